@@ -1,0 +1,35 @@
+// The kernels' types as the TypeScript engine sees them. `arrays.wasm.ts` is the AssemblyScript twin.
+
+export type i32 = number;
+export type Ints = Int32Array;
+export type Shorts = Uint16Array;
+export type Bytes = Uint8Array;
+
+export const min: (a: i32, b: i32) => i32 = Math.min;
+export const max: (a: i32, b: i32) => i32 = Math.max;
+export const abs: (a: i32) => i32 = Math.abs;
+/** Multiplication that wraps at 32 bits in both engines. */
+export const wrappingMultiply: (a: i32, b: i32) => i32 = Math.imul;
+
+/** Division toward zero: `/` alone differs between the engines. */
+export function divide(a: i32, b: i32): i32 {
+  return (a / b) | 0;
+}
+
+export function lowestBit(bits: i32): i32 {
+  return 31 - Math.clz32(bits & -bits);
+}
+
+export function highestBit(bits: i32): i32 {
+  return 31 - Math.clz32(bits);
+}
+
+export function countBits(bits: i32): i32 {
+  const pairs = bits - ((bits >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+export function fillInts(array: Ints, value: i32, count: i32): void {
+  array.fill(value, 0, count);
+}

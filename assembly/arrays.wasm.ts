@@ -1,0 +1,38 @@
+// The kernels' types as WebAssembly sees them: an array is just a pointer. Twin of `arrays.ts`.
+
+type Word = u32;
+export type i32 = valueof<Int32Array>;
+
+@unmanaged @final export class Ints {
+  [key: number]: i32;
+  @inline @operator("[]") get(i: i32): i32 { return load<i32>(changetype<usize>(this) + (<Word>i << 2)); }
+  @inline @operator("[]=") set(i: i32, value: i32): void { store<i32>(changetype<usize>(this) + (<Word>i << 2), value); }
+}
+
+@unmanaged @final export class Shorts {
+  [key: number]: i32;
+  @inline @operator("[]") get(i: i32): i32 { return load<u16>(changetype<usize>(this) + (<Word>i << 1)); }
+  @inline @operator("[]=") set(i: i32, value: i32): void { store<u16>(changetype<usize>(this) + (<Word>i << 1), value); }
+}
+
+@unmanaged @final export class Bytes {
+  [key: number]: i32;
+  @inline @operator("[]") get(i: i32): i32 { return load<u8>(changetype<usize>(this) + <Word>i); }
+  @inline @operator("[]=") set(i: i32, value: i32): void { store<u8>(changetype<usize>(this) + <Word>i, value); }
+}
+
+@inline export function min(a: i32, b: i32): i32 { return select(a, b, a < b); }
+@inline export function max(a: i32, b: i32): i32 { return select(a, b, a > b); }
+@inline export function abs(a: i32): i32 { return select(-a, a, a < 0); }
+@inline export function wrappingMultiply(a: i32, b: i32): i32 { return a * b; }
+@inline export function divide(a: i32, b: i32): i32 { return a / b; }
+@inline export function lowestBit(bits: i32): i32 { return ctz(bits); }
+@inline export function highestBit(bits: i32): i32 { return 31 - clz(bits); }
+@inline export function countBits(bits: i32): i32 { return popcnt(bits); }
+
+export function fillInts(array: Ints, value: i32, count: i32): void {
+  const four = i32x4.splat(value);
+  let i = 0;
+  for (; i + 4 <= count; i += 4) v128.store(changetype<usize>(array) + (<Word>i << 2), four);
+  for (; i < count; i++) array[i] = value;
+}

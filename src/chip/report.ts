@@ -1,0 +1,70 @@
+import type { EngineName } from "../kernels/engine.js";
+
+/** `fast` gives up some wire and vias for time, and `high` spends time to cut them. */
+export type Effort = "fast" | "normal" | "high";
+
+export interface Progress {
+  /** The name of the stage at work, as in `Report.stages`. */
+  stage: string;
+  /** How much of that stage is done, from 0 to 1. */
+  done: number;
+}
+
+export interface RouteOptions {
+  /** Default: `wasm`. */
+  engine?: EngineName;
+  /** Default: all cores. The result does not depend on it. */
+  threads?: number;
+  /** Default: `normal`. */
+  effort?: Effort;
+  /** Seconds after which routing stops and gives the legal wiring that it has. */
+  timeLimit?: number;
+  /** The lowest and the highest layer to route on, each by name or by number from 1. */
+  layers?: { low?: string | number; high?: string | number };
+  /** Route only these nets. A name may hold the wildcards `*` and `?`. */
+  only?: string[];
+  /** Leave these nets as they are. */
+  skip?: string[];
+  /** Also return the global routes, in the ISPD guide format. */
+  guides?: boolean;
+  onProgress?: (progress: Progress) => void;
+  /** Aborting rejects the call with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called before routing starts, for each rule that is not enforced and each pin that cannot be reached. */
+  onWarning?: (warning: string) => void;
+}
+
+/** A net that routing could not finish. */
+export interface OpenNet {
+  net: string;
+  cause: "unreachable-pin" | "blocked" | "congestion" | "time-limit";
+  /** Where, in microns. */
+  x: number;
+  y: number;
+  /** The place and the cause, in a sentence. */
+  message: string;
+}
+
+export interface Report {
+  design: string;
+  /** How many nets NETS lists. */
+  nets: number;
+  /** The names of the nets that were to be routed and are still open. */
+  unrouted: string[];
+  opens: OpenNet[];
+  /** For an incomplete run: where the chip is crowded, and what would help. */
+  advice: string[];
+  /** How many nets `only` and `skip` left out. */
+  skippedNets: number;
+  /** How many nets stage 4 routed or changed. */
+  repairedNets: number;
+  /** Of all wiring in NETS, old and new. */
+  wireMicrons: number;
+  vias: number;
+  stages: { name: string; seconds: number }[];
+  engine: EngineName;
+  /** How many threads did the work. */
+  threads: number;
+  effort: Effort;
+  warnings: string[];
+}

@@ -1,0 +1,63 @@
+// The one boundary to assembly/. Both engines take the same arguments: numbers, arrays from a `Heap`, and records of those.
+import { instantiateSync } from "@assemblyscript/loader";
+import * as source from "../../assembly/index.js";
+import { binary, memoryFlagsAt } from "./binary.generated.js";
+import type { Heap } from "./heap.js";
+
+/** Runs the kernels as WebAssembly, or as plain TypeScript. The results are the same. */
+export type EngineName = "wasm" | "ts";
+export type Kernels = typeof source;
+
+type Argument = number | ArrayBufferView | KernelRecord;
+/** Stands for a class in assembly/. Its keys must be in the order of that class's fields. */
+interface KernelRecord {
+  [field: string]: Argument;
+}
+
+/** Room for the records of one call. */
+export const FRAME_WORDS = 1024;
+
+const SHARED_MEMORY_FLAG = 2;
+const modules: WebAssembly.Module[] = [];
+
+/** The compiled kernels, made on first use. The builds for shared and unshared memory differ in one bit. */
+export function kernelModule(shared: boolean): WebAssembly.Module {
+  const flag = shared ? SHARED_MEMORY_FLAG : 0;
+  if (!modules[flag]) {
+    const text = atob(binary);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    bytes[memoryFlagsAt] |= flag;
+    modules[flag] = new WebAssembly.Module(bytes);
+  }
+  return modules[flag];
+}
+
+/** Binds the kernels to a heap. Each thread binds its own. */
+export function bindKernels(engine: EngineName, heap: Heap): Kernels {
+  return engine === "ts" ? source : instantiate(kernelModule(heap.shared), heap.memory, heap.ints(FRAME_WORDS));
+}
+
+export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory, frame: Int32Array): Kernels {
+  const { exports } = instantiateSync(module, { env: { memory } });
+  let top = 0;
+  const lower = (argument: Argument): number => {
+    if (typeof argument === "number") return argument;
+    if (ArrayBuffer.isView(argument)) return argument.byteOffset;
+    // Records go by value: what a kernel stores in a number field does not outlive the call.
+    const fields = Object.values(argument);
+    const start = top;
+    top += fields.length;
+    for (let field = 0; field < fields.length; field++) frame[start + field] = lower(fields[field]);
+    return frame.byteOffset + 4 * start;
+  };
+  const bound = Object.keys(source).map((name) => {
+    const kernel = exports[name] as (...words: number[]) => number;
+    const call = (...values: Argument[]): number => {
+      top = 0;
+      return kernel(...values.map(lower));
+    };
+    return [name, call];
+  });
+  return Object.fromEntries(bound) as Kernels;
+}

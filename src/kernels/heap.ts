@@ -1,0 +1,63 @@
+const PAGE = 65536;
+/** WebAssembly's address space, less a page so that every end address fits in 32 bits. */
+export const MAX_HEAP_BYTES = 65535 * PAGE;
+/** Arrays start on their own cache line, and a vector may read past the end of one. */
+const LINE = 64;
+
+export class OutOfMemory extends Error {}
+
+/**
+ * The memory that kernels work in. It never grows, so its arrays stay valid; pages that nothing touches cost nothing.
+ * Arrays come zeroed.
+ */
+export class Heap {
+  readonly memory: WebAssembly.Memory;
+  readonly shared: boolean;
+  private readonly buffer: ArrayBuffer;
+  // The first page is the module's own.
+  private top = PAGE;
+
+  constructor(bytes: number, shared = false) {
+    const pages = Math.ceil(Math.min(bytes + 2 * PAGE, MAX_HEAP_BYTES) / PAGE);
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+    this.buffer = this.memory.buffer;
+    this.shared = shared;
+  }
+
+  ints(count: number): Int32Array {
+    return new Int32Array(this.buffer, this.reserve(4 * count), count);
+  }
+
+  shorts(count: number): Uint16Array {
+    return new Uint16Array(this.buffer, this.reserve(2 * count), count);
+  }
+
+  bytes(count: number): Uint8Array {
+    return new Uint8Array(this.buffer, this.reserve(count), count);
+  }
+
+  intsFrom(values: ArrayLike<number>): Int32Array {
+    const array = this.ints(values.length);
+    array.set(values);
+    return array;
+  }
+
+  /** Runs `work`, then takes back every array that it made. */
+  scope<Result>(work: () => Result): Result {
+    const start = this.top;
+    try {
+      return work();
+    } finally {
+      new Uint8Array(this.buffer, start, this.top - start).fill(0);
+      this.top = start;
+    }
+  }
+
+  private reserve(bytes: number): number {
+    const start = this.top;
+    const end = start + Math.ceil((bytes + 16) / LINE) * LINE;
+    if (end > this.buffer.byteLength) throw new OutOfMemory(`needs more than ${this.buffer.byteLength >>> 20} MiB`);
+    this.top = end;
+    return start;
+  }
+}

@@ -1,0 +1,103 @@
+// What the DEF says. What there may be millions of is kept in columns of typed arrays.
+import type { Box, Shape } from "./geometry.js";
+import type { Technology, Use } from "./technology.js";
+import type { Wiring } from "./wiring.js";
+
+/** Name i is `bytes[start[i]..end[i]]`, exactly as the file spells it. */
+export interface Names {
+  bytes: Uint8Array;
+  start: Int32Array;
+  end: Int32Array;
+}
+
+const decoder = /* @__PURE__ */ new TextDecoder();
+
+export function nameAt({ bytes, start, end }: Names, index: number): string {
+  return decoder.decode(bytes.slice(start[index], end[index]));
+}
+
+/** Placed cells. (x, y) is the lower left corner of the outline as placed. */
+export interface Components {
+  count: number;
+  names: Names;
+  /** Index into `Technology.cells`. */
+  cell: Int32Array;
+  x: Int32Array;
+  y: Int32Array;
+  /** Index into `ORIENTATIONS`. */
+  orientation: Uint8Array;
+}
+
+/** A pin of the chip itself, with its shapes as placed. */
+export interface Port {
+  name: string;
+  /** Index into `Nets`, or -1. */
+  net: number;
+  shapes: Shape[];
+}
+
+/** In `Nets.component`, marks a terminal that is a port. */
+export const PORT = -1;
+
+/** The nets of NETS in file order, then those that only SPECIALNETS has. A name that is in both is one net. */
+export interface Nets {
+  count: number;
+  /** How many of them NETS lists. */
+  listed: number;
+  names: Names;
+  /** Net n has the terminals `firstTerminal[n]` up to `firstTerminal[n + 1]`: those that NETS lists, each once. */
+  firstTerminal: Int32Array;
+  /** Per terminal: a component, or `PORT`. */
+  component: Int32Array;
+  /** Per terminal: an index into the cell's pins, or into `Design.ports`. */
+  pin: Int32Array;
+}
+
+/** A power or ground net. Its terminals in `Nets`, if any, are pins to be tied to its rails. */
+export interface Supply {
+  net: number;
+  use: Exclude<Use, "signal">;
+  /** The cell pins that join it unless a net lists them: those of its `( * PIN )` entries, and its own name. */
+  pinNames: string[];
+}
+
+/** Tracks at `start + i * step`; `horizontal` ones are TRACKS Y. */
+export interface Tracks {
+  layer: number;
+  horizontal: boolean;
+  start: number;
+  step: number;
+  count: number;
+}
+
+export interface Design {
+  name: string;
+  technology: Technology;
+  /** Database units in a micron: fine enough for both the LEF and the DEF. */
+  unitsPerMicron: number;
+  /** Database units in one unit of the DEF. New wiring must lie on multiples of it. */
+  defUnit: number;
+  /** The DEF's VERSION, such as 5.8. */
+  version: number;
+  /** The bounding box of DIEAREA. */
+  die: Box;
+  /** The parts of `die` that lie outside a polygonal DIEAREA. */
+  offDie: Box[];
+  rows: Box[];
+  tracks: Tracks[];
+  components: Components;
+  ports: Port[];
+  nets: Nets;
+  supplies: Supply[];
+  /** Routing blockages and fills. */
+  blockages: Shape[];
+  /** The wiring in NETS. */
+  wiring: Wiring;
+  /** The wiring in SPECIALNETS, by the same net numbers. */
+  specialWiring: Wiring;
+  /** Centre-line length and via count of the wiring in NETS, whatever its width. */
+  wireLength: number;
+  viaCount: number;
+  /** One line for each kind of rule or statement in the input that Overcell does not enforce. */
+  warnings: string[];
+}
