@@ -1,5 +1,6 @@
 // Every kernel that TypeScript may call.
+
+export { negotiate, polish, sweepNets } from "./channel/negotiate.js";
 export { linkConstraints, longestPaths } from "./constraints.js";
 export { leftEdge } from "./left-edge.js";
 export { sweepDensity, sweepZones } from "./zones.js";
-export { negotiate, polish, sweepNets } from "./channel/negotiate.js";

@@ -1,8 +1,23 @@
 // Rips up a net between two columns, and joins the pieces again with waves.
 import { i32, max, min } from "../arrays.js";
 import {
-  BOUNDARY, DRAFT_SIZE, draftLink, draftNode, draftTerminals, EAST, ENTRY_SHIFT, FAR, Grid, LEFT_EXIT, LINKS, NORTH, price,
-  QUEUE_SIZE, RIGHT_EXIT, randomBelow, WORK,
+  BOUNDARY,
+  DRAFT_SIZE,
+  draftLink,
+  draftNode,
+  draftTerminals,
+  EAST,
+  ENTRY_SHIFT,
+  FAR,
+  Grid,
+  LEFT_EXIT,
+  LINKS,
+  NORTH,
+  price,
+  QUEUE_SIZE,
+  RIGHT_EXIT,
+  randomBelow,
+  WORK,
 } from "./grid.js";
 
 /** In `links`: the node is joined to the piece that the waves start from. */

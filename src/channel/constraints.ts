@@ -7,7 +7,12 @@ import { lanesOf, type Trunk, trunksAt, wholeTrunks } from "./trunks.js";
 export type Constraint = [above: number, below: number];
 
 /** Runs a sweep over the columns and both ends. Entry `x + 1` of `values` is that of column x. */
-function sweep(kernel: "sweepDensity" | "sweepZones", trunks: readonly Trunk[], columns: number, space: Workspace) {
+export function sweepColumns(
+  kernel: "sweepDensity" | "sweepZones",
+  trunks: readonly Trunk[],
+  columns: number,
+  space: Workspace,
+) {
   const { heap, kernels } = space;
   return heap.scope(() => {
     const left = heap.intsFrom(trunks.map((trunk) => trunk.left + 1));
@@ -21,11 +26,11 @@ function sweep(kernel: "sweepDensity" | "sweepZones", trunks: readonly Trunk[], 
 /** The number of nets that need a track in each column. */
 export function columnDensities(channel: Channel, space: Workspace): number[] {
   const columns = channel.top.length;
-  return sweep("sweepDensity", wholeTrunks(channel), columns, space).values.slice(1, columns + 1);
+  return sweepColumns("sweepDensity", wholeTrunks(channel), columns, space).values.slice(1, columns + 1);
 }
 
 export function channelDensity(channel: Channel, space: Workspace): number {
-  return sweep("sweepDensity", wholeTrunks(channel), channel.top.length, space).total;
+  return sweepColumns("sweepDensity", wholeTrunks(channel), channel.top.length, space).total;
 }
 
 /** The fewest tracks that the channel's density allows, with nothing over the cells. */
@@ -44,7 +49,7 @@ export interface Zones {
 
 /** The maximal sets of trunks that share a column, from left to right. */
 export function findZones(trunks: readonly Trunk[], columns: number, space: Workspace): Zones {
-  const { total, values } = sweep("sweepZones", trunks, columns, space);
+  const { total, values } = sweepColumns("sweepZones", trunks, columns, space);
   return {
     count: total,
     ofColumn: values.slice(1, columns + 1),

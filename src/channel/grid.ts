@@ -1,19 +1,40 @@
 // Lays out a channel for the kernels in assembly/channel/, and carries wiring in and out.
 import {
-  BOUNDARY, EAST, ENTRY_SHIFT, type Grid, LEFT_EXIT, NORTH, RANDOM, RIGHT_EXIT, STATE_WORDS, UP,
+  BOUNDARY,
+  EAST,
+  ENTRY_SHIFT,
+  type Grid,
+  LEFT_EXIT,
+  NORTH,
+  RANDOM,
+  RIGHT_EXIT,
+  STATE_WORDS,
+  UP,
 } from "../../assembly/channel/grid.js";
 import { LayoutBuilder } from "./layout.js";
 import { type Channel, type ChannelLayout, LAYERS, LONGEST_JOG, VACANT } from "./model.js";
 import type { RouterContext } from "./router.js";
 import { netColumns } from "./trunks.js";
 
-export const COST = { wire: 2, jog: 6, via: 16 };
+/** The cost of a step along a layer, of one against it, and of a via. */
+interface Costs {
+  wire: number;
+  jog: number;
+  via: number;
+}
+/** While nets still meet, a detour must not cost too much. */
+const SEARCH_COSTS: Costs = { wire: 2, jog: 6, via: 8 };
+/** Afterwards a via is worth a jog of one step, but not of two. */
+const FINAL_COSTS: Costs = { wire: 2, jog: 12, via: 16 };
+
 /** A larger grid would not fit the workspace. */
 const MOST_NODES = 2_000_000;
+/** The kernels count their work in 32 bits. */
+const MOST_WORK = 1e9;
 
+/** A channel of a fixed number of tracks, whose nets can be ripped up and rerouted. Budgets count steps of work. */
 export class ChannelGrid {
-  readonly grid: Grid;
-  readonly nodes: number;
+  private readonly grid: Grid;
   /** The channel's number for each net of the grid. Nets with a single terminal are left out. */
   private readonly nets: number[];
   private readonly lowestLayer: number;
@@ -27,13 +48,13 @@ export class ChannelGrid {
   constructor(
     private readonly channel: Channel,
     private readonly tracks: number,
-    { heap, model, seed }: RouterContext,
+    private readonly context: RouterContext,
   ) {
+    const { heap, model, seed } = context;
     const { horizontal, vertical } = LAYERS[model.layers];
     const [width, height, layers] = [channel.top.length + 2, tracks + 2, horizontal.length + vertical.length];
     const nodes = width * height * layers;
     const free = model.layers === "free";
-    this.nodes = nodes;
     this.lowestLayer = Math.min(...horizontal, ...vertical);
     const carriesTrunks = Array.from({ length: layers }, (_, layer) => horizontal.includes(layer + this.lowestLayer));
 
@@ -53,7 +74,6 @@ export class ChannelGrid {
       return first;
     };
     const firstEntry = starts((net) => Math.min(nodes, 4 * span(net) + (pins[net].length + 4) * (height + 2 * layers)));
-    const against = free ? COST.wire + 1 : COST.jog;
     this.grid = {
       width,
       height,
@@ -62,9 +82,7 @@ export class ChannelGrid {
       trunkLayers: carriesTrunks.reduce((bits, carries, layer) => bits | (Number(carries) << layer), 0),
       longestJog: free ? width + height : model.jogs ? LONGEST_JOG : 0,
       step: heap.intsFrom([height * layers, layers, 1].flatMap((step) => [step, -step])),
-      stepCost: heap.intsFrom(
-        carriesTrunks.flatMap((carries) => (carries ? [COST.wire, against, COST.via] : [against, COST.wire, COST.via])),
-      ),
+      stepCost: heap.ints(3 * layers),
       moves: fillMoves(heap.bytes(nodes), width, height, layers),
       usage: heap.ints(nodes),
       history: heap.ints(nodes),
@@ -84,6 +102,38 @@ export class ChannelGrid {
       stack: heap.ints(nodes),
     };
     this.grid.state[RANDOM] = seed;
+    this.setCosts(SEARCH_COSTS);
+  }
+
+  /** Routes every net, with no regard yet for nets that meet. */
+  sweep(): void {
+    this.context.kernels.sweepNets(this.grid);
+  }
+
+  /** Reroutes whole nets, without jogs, to part those that meet. Returns how many nets still meet. */
+  reassign(budget: number): number {
+    return this.context.kernels.negotiate(this.grid, 0, Math.min(budget, MOST_WORK));
+  }
+
+  /** Reroutes nets within `reach` columns of where they meet. Returns how many nets still meet. */
+  repair(reach: number, budget: number): number {
+    return this.context.kernels.negotiate(this.grid, reach, Math.min(budget, MOST_WORK));
+  }
+
+  /** Takes out vias and wire. No nets may meet. */
+  polish(budget: number): void {
+    this.setCosts(FINAL_COSTS);
+    this.context.kernels.polish(this.grid, Math.min(budget, MOST_WORK));
+  }
+
+  private setCosts({ wire, jog, via }: Costs): void {
+    const against = this.context.model.layers === "free" ? wire + 1 : jog;
+    for (let layer = 0; layer < this.grid.layers; layer++) {
+      this.grid.stepCost.set(
+        (this.grid.trunkLayers >> layer) & 1 ? [wire, against, via] : [against, wire, via],
+        3 * layer,
+      );
+    }
   }
 
   /** Takes in a layout of the grid's size, in which nets may meet. The grid must be empty. */
@@ -99,7 +149,8 @@ export class ChannelGrid {
         }
       };
       const { wires, vias } = layout.nets[net - 1];
-      for (const [layer, x0, y0, x1, y1] of wires) link(nodeAt(layer, x0, y0), nodeAt(layer, x1, y1), x0 < x1 ? EAST : NORTH);
+      for (const [layer, x0, y0, x1, y1] of wires)
+        link(nodeAt(layer, x0, y0), nodeAt(layer, x1, y1), x0 < x1 ? EAST : NORTH);
       for (const [layer, x, y] of vias) link(nodeAt(layer, x, y), nodeAt(layer + 1, x, y), UP);
       for (const node of terminals.subarray(firstTerminal[i], firstTerminal[i + 1])) link(node, node + layers - 1, UP);
       for (const [node, bits] of links) {
@@ -128,7 +179,8 @@ export class ChannelGrid {
 
 /** No wire runs along the boundary, and no via lies on it. */
 function fillMoves(moves: Uint8Array, width: number, height: number, layers: number): Uint8Array {
-  const along = (at: number, size: number, direction: number) => ((at < size - 1 ? 1 : 0) | (at > 0 ? 2 : 0)) << direction;
+  const along = (at: number, size: number, direction: number) =>
+    ((at < size - 1 ? 1 : 0) | (at > 0 ? 2 : 0)) << direction;
   let node = 0;
   for (let x = 0; x < width; x++) {
     for (let y = 0; y < height; y++) {

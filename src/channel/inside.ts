@@ -1,17 +1,80 @@
+// The search behind `best`: the fewest tracks in which rip-up and reroute can part all the nets.
 import { assignLeftEdge } from "./assign.js";
-import { requireAcyclic, verticalConstraints } from "./constraints.js";
+import { channelDensity, findCycles, lowerBound, verticalConstraints } from "./constraints.js";
+import { foldTracks } from "./fold.js";
+import { ChannelGrid } from "./grid.js";
+import { bestLayout } from "./layout.js";
 import type { Channel, ChannelLayout } from "./model.js";
-import type { RouterContext } from "./router.js";
+import { type RouterContext, Unroutable } from "./router.js";
+import { scanColumns } from "./routers/greedy.js";
 import { doglegTrunks, lanesOf, layTrunks } from "./trunks.js";
+
+/** Steps of work for a full attempt at one number of tracks: so many for each grid point, within limits. */
+const [WORK_PER_POINT, MOST_WORK] = [60_000, 6e7];
+/** The share of that work for a first look at a number of tracks. */
+const GLANCE = 1 / 8;
+/** How many columns to each side of a conflict are rerouted. */
+const REACH = 6;
 
 /**
  * Routes a channel between its two rows, in as few tracks as it can. It follows the model's `layers`, `jogs` and
- * `addedColumns`. The over-the-cell routers hand it what they leave.
+ * `addedColumns`. The over-the-cell routers hand it what they leave. `effort` scales the work.
  */
-export function routeInside(channel: Channel, context: RouterContext): ChannelLayout {
+export function routeInside(channel: Channel, context: RouterContext, effort = 1): ChannelLayout {
+  const fewest = lowerBound(channel, context.model.layers, context);
+  let best = routeDirectly(channel, context);
+  if (fewest === 0) return best;
+  const attempt = (tracks: number, share: number): boolean => {
+    const layout = negotiate(channel, tracks, context, share * effort);
+    if (layout) best = bestLayout([layout, best]);
+    return layout !== undefined;
+  };
+
+  // Glances climb in growing steps until one succeeds, and then halve the gap.
+  const most = best.inserted.length === 0 ? best.tracks : 2 * best.tracks + 2;
+  let failed = (context.model.layers === "free" ? Math.ceil(1.5 * fewest) : fewest) - 1;
+  for (let step = 1; failed < most && !attempt(Math.min(failed + step, most), GLANCE); step *= 2) failed += step;
+  for (let tracks = best.tracks; best.inserted.length > 0 && tracks <= most; tracks *= 2) attempt(tracks, 1);
+  if (best.inserted.length === 0) {
+    while (best.tracks - failed > 1) {
+      const middle = (failed + best.tracks) >> 1;
+      if (!attempt(middle, GLANCE)) failed = middle;
+    }
+    while (best.tracks > fewest && attempt(best.tracks - 1, 1));
+  } else if (!context.model.addedColumns) {
+    throw new Unroutable("no routing was found without added columns");
+  }
+  return best;
+}
+
+/** A legal layout without any search. It has added columns only if doglegs at terminals leave a cycle. */
+function routeDirectly(channel: Channel, context: RouterContext): ChannelLayout {
   const { layers } = context.model;
   const trunks = doglegTrunks(channel);
   const constraints = verticalConstraints(channel, trunks, layers);
-  requireAcyclic(channel, trunks, constraints, context);
-  return layTrunks(channel, trunks, assignLeftEdge(trunks, constraints, lanesOf(layers), context), layers);
+  const layouts: ChannelLayout[] = [];
+  if (findCycles(trunks.length, constraints, context, 1).length === 0) {
+    layouts.push(layTrunks(channel, trunks, assignLeftEdge(trunks, constraints, lanesOf(layers), context), layers));
+  }
+  if (layers !== "vhv") {
+    const density = channelDensity(channel, context);
+    const settings = { initialTracks: density + 1, shortestJog: 1 + (density >> 2), steadyColumns: 10 };
+    layouts.push(foldTracks(scanColumns(channel, settings), channel.names, layers));
+  }
+  return bestLayout(layouts);
+}
+
+/** Whole nets move first, which is quick and needs no jogs. Waves then mend what is left, and the two take turns. */
+function negotiate(channel: Channel, tracks: number, context: RouterContext, share: number): ChannelLayout | undefined {
+  if (!ChannelGrid.fits(channel, tracks, context)) return undefined;
+  const points = tracks * channel.top.length;
+  const full = Math.max(Math.min(WORK_PER_POINT * points, MOST_WORK), Math.min(4000 * points, 8 * MOST_WORK));
+  const work = share * full;
+  return context.heap.scope(() => {
+    const grid = new ChannelGrid(channel, tracks, context);
+    grid.sweep();
+    if (grid.reassign(work / 3) > 0 && grid.repair(REACH, (2 * work) / 3) > 0) return undefined;
+    grid.polish(Math.min(full / 8, 2000 * points));
+    return grid.layout();
+  });
 }

@@ -1,9 +1,28 @@
 import type { ChannelRouter } from "./router.js";
+import { best } from "./routers/best.js";
+import { branchAndBound } from "./routers/branch-and-bound.js";
+import { dogleg } from "./routers/dogleg.js";
+import { extensible } from "./routers/extensible.js";
+import { greedy } from "./routers/greedy.js";
 import { leftEdge } from "./routers/left-edge.js";
+import { netMatch } from "./routers/net-match.js";
+import { netMerge } from "./routers/net-merge.js";
+import { robust } from "./routers/robust.js";
+import { yacr2 } from "./routers/yacr2.js";
 
 /** Every channel router, in the order in which lists show them. */
 export const CHANNEL_ROUTERS: readonly ChannelRouter[] = [
   // Inside the channel
   leftEdge,
+  dogleg,
+  netMerge,
+  netMatch,
+  greedy,
+  yacr2,
+  robust,
+  branchAndBound,
+  extensible,
   // Over the cells
+  // By any means
+  best,
 ];

@@ -33,6 +33,21 @@ export function doglegTrunks(channel: Channel): Trunk[] {
   return netColumns(channel).flatMap((xs, net) => xs.slice(1).map((right, i) => ({ net, left: xs[i], right })));
 }
 
+/** The trunks as they look from the channel's other side, with left and right exchanged. */
+export function mirrored(trunks: readonly Trunk[], columns: number): Trunk[] {
+  return trunks.map(({ net, left, right }) => ({ net, left: columns - 1 - right, right: columns - 1 - left }));
+}
+
+export function rowsOf(slots: readonly number[], lanes: number): number {
+  return slots.reduce((most, slot) => Math.max(most, Math.floor(slot / lanes) + 1), 0);
+}
+
+/** The same assignment, with its rows in the opposite order. */
+export function upsideDown(slots: readonly number[], lanes: number): number[] {
+  const rows = rowsOf(slots, lanes);
+  return slots.map((slot) => (rows - 1 - Math.floor(slot / lanes)) * lanes + (slot % lanes));
+}
+
 /** For each column, the trunks that its terminal in `row` must reach. */
 export function trunksAt(row: readonly number[], trunks: readonly Trunk[]): number[][] {
   const reached = row.map((): number[] => []);
@@ -59,10 +74,11 @@ export function layTrunks(
   slots: ArrayLike<number>,
   layers: LayerModel,
   inserted: readonly number[] = [],
+  leastTracks = 0,
 ): ChannelLayout {
   const { horizontal, vertical } = LAYERS[layers];
   const lanes = horizontal.length;
-  const tracks = trunks.reduce((most, _, trunk) => Math.max(most, Math.floor(slots[trunk] / lanes) + 1), 0);
+  const tracks = trunks.reduce((most, _, trunk) => Math.max(most, Math.floor(slots[trunk] / lanes) + 1), leastTracks);
   const heightOf = (trunk: number) => tracks - Math.floor(slots[trunk] / lanes);
   const layerOf = (trunk: number) => horizontal[slots[trunk] % lanes];
   const [lower, upper] = layers === "vhv" ? vertical : [vertical[0], vertical[0]];

@@ -1,19 +1,25 @@
 import { assignLeftEdge } from "../assign.js";
-import { requireAcyclic, verticalConstraints } from "../constraints.js";
+import { requireAcyclic, reversed, verticalConstraints } from "../constraints.js";
 import { LAYER_MODELS } from "../model.js";
 import type { ChannelRouter } from "../router.js";
-import { lanesOf, layTrunks, wholeTrunks } from "../trunks.js";
+import { lanesOf, layTrunks, rowsOf, upsideDown, wholeTrunks } from "../trunks.js";
 
-/** Hashimoto and Stevens's method under vertical constraints: one trunk a net, and tracks filled from the top left. */
+/**
+ * Hashimoto and Stevens's method under vertical constraints: one trunk a net, and each track filled from the left.
+ * Textbooks start at the top or at the bottom. This tries both, and keeps the top on a tie.
+ */
 export const leftEdge: ChannelRouter = {
   name: "left-edge",
   method: "constrained left-edge",
   layers: LAYER_MODELS,
   route(channel, context) {
     const { layers } = context.model;
+    const lanes = lanesOf(layers);
     const trunks = wholeTrunks(channel);
     const constraints = verticalConstraints(channel, trunks, layers);
     requireAcyclic(channel, trunks, constraints, context);
-    return layTrunks(channel, trunks, assignLeftEdge(trunks, constraints, lanesOf(layers), context), layers);
+    const down = assignLeftEdge(trunks, constraints, lanes, context);
+    const up = upsideDown(assignLeftEdge(trunks, reversed(constraints), lanes, context), lanes);
+    return layTrunks(channel, trunks, rowsOf(up, lanes) < rowsOf(down, lanes) ? up : down, layers);
   },
 };
