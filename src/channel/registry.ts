@@ -1,3 +1,7 @@
+import { anneal } from "./over-cell/anneal.js";
+import { channelGraph } from "./over-cell/channel-graph.js";
+import { otc1, otc2 } from "./over-cell/critical-columns.js";
+import { pctotc } from "./over-cell/pctotc.js";
 import type { ChannelRouter } from "./router.js";
 import { best } from "./routers/best.js";
 import { branchAndBound } from "./routers/branch-and-bound.js";
@@ -23,6 +27,11 @@ export const CHANNEL_ROUTERS: readonly ChannelRouter[] = [
   branchAndBound,
   extensible,
   // Over the cells
+  anneal,
+  otc1,
+  otc2,
+  pctotc,
+  channelGraph,
   // By any means
   best,
 ];
