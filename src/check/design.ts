@@ -1,0 +1,72 @@
+// Checks a chip from its geometry alone: a layer at a time, and then the opens.
+import type { Design } from "../model/design.js";
+import { ITEM_WORDS, VIA, WIRE, type Wiring } from "../model/wiring.js";
+import { DisjointSets } from "./disjoint-sets.js";
+import { Findings } from "./findings.js";
+import { checkLayer } from "./layer.js";
+import { Parts } from "./parts.js";
+import type { CheckReport } from "./report.js";
+import { type OffGrid, tallyOffGrid } from "./rules/off-grid.js";
+import { checkOpens } from "./rules/opens.js";
+import { shapesOnLayer } from "./shapes.js";
+
+export const DEFAULT_MAX_FAULTS = 1000;
+
+/** Checks a design, with `added` as further wiring by the same net numbers. */
+export function checkDesign(design: Design, added?: Wiring, maxFaults?: number): CheckReport {
+  const steps = checkInSteps(design, added, maxFaults);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** The same, for a caller that must stay responsive: it often yields how much is done, from 0 to 1. */
+export function* checkInSteps(
+  design: Design,
+  added?: Wiring,
+  maxFaults = DEFAULT_MAX_FAULTS,
+): Generator<number, CheckReport> {
+  const parts = new Parts(design, added);
+  const [faults, notes] = [new Findings(parts, maxFaults), new Findings(parts, maxFaults)];
+  const inspection = { parts, connected: new DisjointSets(parts.count), faults, notes };
+  const offGrid: OffGrid = { count: 0 };
+  const { layers } = design.technology;
+  for (const [index, layer] of layers.entries()) {
+    const shapes = shapesOnLayer(parts, index);
+    const onLayer = { ...inspection, layer };
+    tallyOffGrid(onLayer, shapes, offGrid);
+    for (const done of checkLayer(onLayer, shapes)) yield (index + done) / layers.length;
+  }
+  const shapelessPins = checkOpens(inspection);
+
+  const warnings = [...design.warnings];
+  if (offGrid.count > 0) {
+    warnings.push(`shapes off the manufacturing grid: ${offGrid.count}, the first of ${offGrid.example}`);
+  }
+  if (shapelessPins > 0) warnings.push(`pins not checked for opens, as they have no metal: ${shapelessPins}`);
+  return {
+    design: design.name,
+    clean: Object.values(faults.counts).every((count) => count === 0),
+    nets: design.nets.listed,
+    counts: faults.counts,
+    faults: faults.list(),
+    noteCounts: notes.counts,
+    notes: notes.list(),
+    truncated: faults.truncated || notes.truncated,
+    offGrid: offGrid.count,
+    warnings,
+    ...wiringTotals(design, added),
+  };
+}
+
+function wiringTotals(design: Design, added?: Wiring): Pick<CheckReport, "wireMicrons" | "vias"> {
+  let length = design.wireLength;
+  let vias = design.viaCount;
+  const items = added?.items.subarray(0, (added.first.at(-1) ?? 0) * ITEM_WORDS) ?? [];
+  for (let at = 0; at < items.length; at += ITEM_WORDS) {
+    if (items[at] === VIA) vias++;
+    if (items[at] === WIRE) length += Math.abs(items[at + 4] - items[at + 2]) + Math.abs(items[at + 5] - items[at + 3]);
+  }
+  return { wireMicrons: Math.round(length / design.unitsPerMicron), vias };
+}

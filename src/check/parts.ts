@@ -1,0 +1,138 @@
+import { type Design, nameAt, PORT } from "../model/design.js";
+import type { CellPin } from "../model/technology.js";
+import type { Wiring } from "../model/wiring.js";
+
+/** The owner of obstructions and blockages. A pin on no net is an owner of its own, below this. */
+const NOBODY = -1;
+
+/**
+ * Numbers everything that has shapes, and knows whose it is. A part is in one piece by itself: a pin with all its ports,
+ * a wire, a via. In order: each component's pins and its obstructions, the ports, the blockages, the items of wiring.
+ */
+export class Parts {
+  readonly count: number;
+  /** Per component, and one more. */
+  readonly firstOfComponent: Int32Array;
+  readonly firstPort: number;
+  readonly blockages: number;
+  readonly wirings: { wiring: Wiring; firstPart: number }[] = [];
+  /** Per part: a net, a number past the nets for a supply that only the cells know, or a negative number. */
+  readonly owner: Int32Array;
+  readonly supplyNets: Set<number>;
+  private readonly unlistedSupplies: string[] = [];
+
+  constructor(
+    readonly design: Design,
+    added?: Wiring,
+  ) {
+    const { components, ports, technology } = design;
+    this.firstOfComponent = new Int32Array(components.count + 1);
+    for (let component = 0; component < components.count; component++) {
+      const { pins } = technology.cells[components.cell[component]];
+      this.firstOfComponent[component + 1] = this.firstOfComponent[component] + pins.length + 1;
+    }
+    this.firstPort = this.firstOfComponent[components.count];
+    this.blockages = this.firstPort + ports.length;
+    this.count = this.blockages + 1;
+    for (const wiring of [design.specialWiring, design.wiring, added]) {
+      if (!wiring) continue;
+      this.wirings.push({ wiring, firstPart: this.count });
+      this.count += wiring.first.at(-1) ?? 0;
+    }
+    this.owner = new Int32Array(this.count).fill(NOBODY);
+    this.supplyNets = new Set(design.supplies.map(({ net }) => net));
+    this.assignOwners();
+  }
+
+  ofTerminal(terminal: number): number {
+    const { component, pin } = this.design.nets;
+    return (component[terminal] === PORT ? this.firstPort : this.firstOfComponent[component[terminal]]) + pin[terminal];
+  }
+
+  /** The component that a part below `firstPort` is in. */
+  componentOf(part: number): number {
+    let [low, high] = [0, this.design.components.count - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.firstOfComponent[middle] <= part) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  inOneCell(a: number, b: number): boolean {
+    const last = Math.max(a, b);
+    return last < this.firstPort && (a === b || this.firstOfComponent[this.componentOf(last)] <= Math.min(a, b));
+  }
+
+  /** Whether a part is a router's work: wiring in NETS, or special wiring under the name of a signal net in NETS. */
+  isRouted(part: number): boolean {
+    if (part >= this.wirings[1].firstPart) return true;
+    return (
+      part > this.blockages && this.owner[part] < this.design.nets.listed && !this.supplyNets.has(this.owner[part])
+    );
+  }
+
+  netName(part: number): string | undefined {
+    const { nets } = this.design;
+    const owner = this.owner[part];
+    if (owner < 0) return undefined;
+    return owner < nets.count ? nameAt(nets.names, owner) : this.unlistedSupplies[owner - nets.count];
+  }
+
+  /** A pin as `u1/A`, or a port by its name. */
+  pinName(part: number): string {
+    const { components, ports } = this.design;
+    if (part >= this.firstPort) return ports[part - this.firstPort].name;
+    return `${nameAt(components.names, this.componentOf(part))}/${this.cellPin(part)?.name}`;
+  }
+
+  describe(part: number): string {
+    const net = this.netName(part);
+    if (part > this.blockages) return `net ${net}`;
+    if (part === this.blockages) return "a blockage";
+    if (part < this.firstPort && !this.cellPin(part)) {
+      return `an obstruction of ${nameAt(this.design.components.names, this.componentOf(part))}`;
+    }
+    return `pin ${this.pinName(part)} (${net === undefined ? "on no net" : `net ${net}`})`;
+  }
+
+  private cellPin(part: number): CellPin | undefined {
+    const { components, technology } = this.design;
+    const component = this.componentOf(part);
+    return technology.cells[components.cell[component]].pins[part - this.firstOfComponent[component]];
+  }
+
+  private assignOwners(): void {
+    const { components, nets, ports, technology } = this.design;
+    const { owner } = this;
+    const orItself = (net: number, part: number): number => (net >= 0 ? net : NOBODY - 1 - part);
+    const suppliesOfCell = technology.cells.map(({ pins }) => pins.map((pin) => this.supplyOf(pin)));
+    for (let component = 0; component < components.count; component++) {
+      const supplies = suppliesOfCell[components.cell[component]];
+      const first = this.firstOfComponent[component];
+      for (let pin = 0; pin < supplies.length; pin++) owner[first + pin] = orItself(supplies[pin], first + pin);
+    }
+    for (const [port, { net }] of ports.entries()) owner[this.firstPort + port] = orItself(net, this.firstPort + port);
+    for (let net = 0; net < nets.count; net++) {
+      for (let at = nets.firstTerminal[net]; at < nets.firstTerminal[net + 1]; at++) owner[this.ofTerminal(at)] = net;
+    }
+    for (const { wiring, firstPart } of this.wirings) {
+      for (let net = 0; net + 1 < wiring.first.length; net++) {
+        for (let item = wiring.first[net]; item < wiring.first[net + 1]; item++) owner[firstPart + item] = net;
+      }
+    }
+  }
+
+  /** The supply that a pin joins unless a net lists it: that of its name, or else the only one of its use. */
+  private supplyOf({ name, use }: CellPin): number {
+    const { nets, supplies } = this.design;
+    const named = supplies.find(({ pinNames }) => pinNames.includes(name));
+    if (named) return named.net;
+    if (use === "signal") return NOBODY;
+    const alike = supplies.filter((supply) => supply.use === use);
+    if (alike.length === 1) return alike[0].net;
+    if (!this.unlistedSupplies.includes(name)) this.unlistedSupplies.push(name);
+    return nets.count + this.unlistedSupplies.indexOf(name);
+  }
+}

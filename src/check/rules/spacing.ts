@@ -1,0 +1,117 @@
+// Minimum spacing, notches, cut spacing and parallel-run spacing tables. Distances are Euclidean.
+import { type Box, grow } from "../../model/geometry.js";
+import { type Layer, requiredSpacing } from "../../model/technology.js";
+import { between, contains, maximalRectangles, overlaps, quadrant, uncovered } from "../boxes.js";
+import { DisjointSets } from "../disjoint-sets.js";
+import { file, type LayerInspection, microns } from "../inspection.js";
+import { MERGED, OBSTACLE, PIN, type Shapes } from "../shapes.js";
+import { type Tile, tiles } from "../tiles.js";
+
+/** The most spacing that any of the shapes can ask for. */
+export function spacingReach(layer: Layer, shapes: Shapes): number {
+  if (!layer.spacingTable) return layer.spacing;
+  let widest = 0;
+  for (let shape = 0; shape < shapes.count; shape++) widest = Math.max(widest, tableWidth(shapes, shape));
+  const { widths, spacings } = layer.spacingTable;
+  return Math.max(layer.spacing, ...spacings.filter((_, row) => row === 0 || widest > widths[row]).flat());
+}
+
+/** An obstruction stands for any wiring inside it, so it counts as narrow. */
+function tableWidth(shapes: Shapes, shape: number): number {
+  return shapes.role(shape) === OBSTACLE ? 0 : shapes.width(shape);
+}
+
+/** Judges two shapes that do not touch, and are `dx` and `dy` apart. */
+export function checkSpacing(
+  inspection: LayerInspection,
+  tile: Tile,
+  a: number,
+  b: number,
+  dx: number,
+  dy: number,
+): void {
+  const { layer, parts } = inspection;
+  const squared = Math.max(dx, 0) ** 2 + Math.max(dy, 0) ** 2;
+  const least = requiredSpacing(layer, 0, 0);
+  const required = requiredSpacing(layer, Math.max(tableWidth(tile, a), tableWidth(tile, b)), -Math.min(dx, dy));
+  if (squared >= required * required || parts.inOneCell(tile.part(a), tile.part(b))) return;
+  const byTable = squared >= least * least;
+  if (!byTable && (tile.role(a) === MERGED || tile.role(b) === MERGED)) return;
+  const box = between(tile.box(a), tile.box(b));
+  const share = tile.share(box);
+  if (!share) return;
+
+  const sameNet = parts.owner[tile.part(a)] === parts.owner[tile.part(b)];
+  const needed = byTable ? required : least;
+  const explain = (one: string, other: string): string =>
+    `${one} is ${microns(inspection, Math.sqrt(squared))} from ${one === other ? "itself" : other}, and needs ${microns(inspection, needed)}`;
+  const kind = byTable ? "parallel-run" : layer.kind === "cut" ? "cut-spacing" : sameNet ? "notch" : "spacing";
+  // Where either net has more metal in the gap, the gap is filled, or a closer pair is at fault. But narrow metal
+  // in front of wide metal does not lessen the spacing that the wide metal needs from another net.
+  const open = byTable && !sameNet ? [share] : openParts(inspection, tile, a, b, Math.min(dx, dy) >= 0);
+  for (const part of open) file(inspection, tile, { kind, shapes: [a, b], box, blame: grow(part, 1), explain });
+}
+
+/** The parts of the gap across which two shapes face each other with no metal of their nets between them. */
+function openParts({ parts }: LayerInspection, tile: Tile, a: number, b: number, cornerToCorner: boolean): Box[] {
+  const [boxA, boxB] = [tile.box(a), tile.box(b)];
+  const gap = between(boxA, boxB);
+  const nets = [parts.owner[tile.part(a)], parts.owner[tile.part(b)]];
+  const metal = tile.around(gap, (shape) => tile.role(shape) <= PIN && nets.includes(parts.owner[tile.part(shape)]));
+  const inGap = metal.filter((box) => overlaps(box, gap));
+  if (cornerToCorner) {
+    const [right, up] = [boxA.x1 <= boxB.x0 ? 1 : -1, boxA.y1 <= boxB.y0 ? 1 : -1];
+    const isCorner = (dx: number, dy: number): boolean => {
+      const [x, y] = [dx > 0 ? gap.x0 : gap.x1, dy > 0 ? gap.y0 : gap.y1];
+      const outside = [quadrant(x, y, dx, dy), quadrant(x, y, -dx, dy), quadrant(x, y, dx, -dy)];
+      return !metal.some((box) => outside.some((square) => overlaps(box, square)));
+    };
+    return inGap.length === 0 && isCorner(right, up) && isCorner(-right, -up) ? [gap] : [];
+  }
+  const sideBySide = boxA.x1 < boxB.x0 || boxB.x1 < boxA.x0;
+  const across = (box: Box): Box =>
+    sideBySide ? { ...box, x0: gap.x0, x1: gap.x1 } : { ...box, y0: gap.y0, y1: gap.y1 };
+  return uncovered(across(between(gap, grow(tile.core, 1))), inGap.map(across));
+}
+
+/** Two cuts of one net touch. That is legal only where they make one cut. */
+export function checkCutOverlap(inspection: LayerInspection, tile: Tile, a: number, b: number): void {
+  const [boxA, boxB] = [tile.box(a), tile.box(b)];
+  const box = between(boxA, boxB);
+  if (contains(boxA, boxB) || contains(boxB, boxA) || !tile.share(box)) return;
+  const explain = (one: string): string => `two cuts of ${one} run into each other`;
+  file(inspection, tile, { kind: "cut-spacing", shapes: [a, b], box, blame: grow(box, 1), explain });
+}
+
+/** A table's widths and run lengths are those of the metal, however it is drawn: adds the rectangles that shapes form together. */
+export function* addMergedShapes({ layer, parts }: LayerInspection, shapes: Shapes): Generator<void> {
+  if (!layer.spacingTable || new Set(layer.spacingTable.spacings.flat()).size < 2) return;
+  const { widths, runLengths } = layer.spacingTable;
+  const leastWidth = runLengths.length > 1 ? 0 : widths[1];
+  for (const tile of tiles(shapes, { halo: Math.max(...widths, ...runLengths) + 1, horizontal: layer.horizontal })) {
+    const joined = new DisjointSets(tile.count);
+    tile.forEachPair(0, (a, b) => {
+      const areMetal = tile.role(a) <= PIN && tile.role(b) <= PIN;
+      if (areMetal && parts.owner[tile.part(a)] === parts.owner[tile.part(b)]) joined.join(a, b);
+    });
+    const pieces = new Map<number, number[]>();
+    for (let shape = 0; shape < tile.count; shape++) {
+      const root = joined.root(shape);
+      if (root !== shape) (pieces.get(root) ?? pieces.set(root, [root]).get(root))?.push(shape);
+    }
+    for (const piece of pieces.values()) {
+      const drawn = piece.map((shape) => tile.box(shape));
+      for (const box of maximalRectangles(drawn)) {
+        if (Math.min(box.x1 - box.x0, box.y1 - box.y0) <= leastWidth || !tile.share(box)) continue;
+        if (drawn.some((other) => contains(other, box))) continue;
+        // Wiring has the highest part numbers, so a rectangle that has any in it is named after it.
+        const part = piece.reduce(
+          (last, shape, i) => (overlaps(drawn[i], box) ? Math.max(last, tile.part(shape)) : last),
+          0,
+        );
+        shapes.add(box.x0, box.y0, box.x1, box.y1, part, MERGED);
+      }
+    }
+    yield;
+  }
+}
