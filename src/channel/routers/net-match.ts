@@ -1,4 +1,5 @@
-import { type Chains, NONE, routeByMerging } from "../merging.js";
+import { type Chains, NONE } from "../chains.js";
+import { routeByMerging } from "../merging.js";
 import { LAYER_MODELS } from "../model.js";
 import type { ChannelRouter } from "../router.js";
 
@@ -29,11 +30,8 @@ export const netMatch: ChannelRouter = {
 
 /** Matches `begun` along an alternating path whose merges leave the constraint graph free of cycles. */
 function augment(chains: Chains, begun: number, choices: (trunk: number) => number[], seen: Set<number>): boolean {
-  const [free] = chains.survey().partners(
-    begun,
-    choices(begun).filter((trunk) => chains.next[trunk] === NONE),
-  );
-  if (free !== undefined) {
+  const free = chains.partner(begun, choices(begun));
+  if (free !== NONE) {
     chains.merge(free, begun);
     return true;
   }
@@ -42,7 +40,7 @@ function augment(chains: Chains, begun: number, choices: (trunk: number) => numb
     const rival = chains.next[partner];
     seen.add(partner);
     chains.release(rival);
-    if (chains.survey().partners(begun, [partner]).length > 0) {
+    if (chains.partner(begun, [partner]) !== NONE) {
       chains.merge(partner, begun);
       if (augment(chains, rival, choices, seen)) return true;
       chains.release(begun);

@@ -1,4 +1,5 @@
-import { NONE, routeByMerging } from "../merging.js";
+import { NONE } from "../chains.js";
+import { routeByMerging } from "../merging.js";
 import { LAYER_MODELS } from "../model.js";
 import type { ChannelRouter } from "../router.js";
 
