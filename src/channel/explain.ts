@@ -1,3 +1,6 @@
+import { type ChannelProblem, numberNets } from "./model.js";
+import { validateProblem } from "./problem.js";
+import { workspace } from "./router.js";
 import {
   channelDensity,
   columnDensities,
@@ -6,11 +9,8 @@ import {
   horizontalConstraints,
   longestPath,
   verticalConstraints,
-} from "./constraints.js";
-import { type ChannelProblem, numberNets } from "./model.js";
-import { validateProblem } from "./problem.js";
-import { workspace } from "./router.js";
-import { doglegTrunks, wholeTrunks } from "./trunks.js";
+} from "./trunks/constraints.js";
+import { doglegTrunks, wholeTrunks } from "./trunks/trunks.js";
 
 /** What makes a channel hard, with one trunk for each net. Columns count from 0, and the ends are -1 and `columns`. */
 export interface ChannelExplanation {

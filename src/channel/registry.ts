@@ -7,10 +7,10 @@ import { best } from "./routers/best.js";
 import { branchAndBound } from "./routers/branch-and-bound.js";
 import { dogleg } from "./routers/dogleg.js";
 import { extensible } from "./routers/extensible.js";
-import { greedy } from "./routers/greedy.js";
+import { greedy } from "./routers/greedy/greedy.js";
 import { leftEdge } from "./routers/left-edge.js";
-import { netMatch } from "./routers/net-match.js";
-import { netMerge } from "./routers/net-merge.js";
+import { netMatch } from "./routers/merging/net-match.js";
+import { netMerge } from "./routers/merging/net-merge.js";
 import { robust } from "./routers/robust.js";
 import { yacr2 } from "./routers/yacr2.js";
 

@@ -2,11 +2,11 @@ import { type ChannelCheck, checkChannel } from "../check/channel.js";
 import type { EngineName } from "../kernels/engine.js";
 import { OutOfMemory } from "../kernels/heap.js";
 import { InputError } from "../model/errors.js";
-import { channelDensity, lowerBound } from "./constraints.js";
 import { type ChannelLayout, type ChannelProblem, type LayerModel, numberNets, type RoutingModel } from "./model.js";
 import { validateProblem } from "./problem.js";
 import { CHANNEL_ROUTERS } from "./registry.js";
 import { type ChannelRouter, Unroutable, workspace } from "./router.js";
+import { channelDensity, lowerBound } from "./trunks/constraints.js";
 
 /** Whatever is left out follows the algorithm's paper. */
 export interface ChannelOptions {

@@ -1,7 +1,7 @@
 // Phase 1: the multi-channel net assignment, as a 0-1 program.
 import type { Highs } from "highs";
-import { findZones } from "../constraints.js";
 import type { RouterContext } from "../router.js";
+import { findZones } from "../trunks/constraints.js";
 import type { CellRows, Pin } from "./cell-rows.js";
 import { type Connection, connection } from "./global.js";
 

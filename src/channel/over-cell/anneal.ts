@@ -1,9 +1,10 @@
 // Jang and Chang, "An Implementation of Efficient OTC (Over-The-Cell) Channel Router".
-import { assignLeftEdge } from "../assign.js";
-import { channelDensity } from "../constraints.js";
+
 import { randomStream } from "../random.js";
 import type { ChannelRouter } from "../router.js";
-import { lanesOf } from "../trunks.js";
+import { assignLeftEdge } from "../trunks/assign.js";
+import { channelDensity } from "../trunks/constraints.js";
+import { lanesOf } from "../trunks/trunks.js";
 import { requireVias } from "./channel-graph.js";
 import { breakCycles, constraintsOf } from "./cycle-breaking.js";
 import { Placement } from "./placement.js";

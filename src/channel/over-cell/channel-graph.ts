@@ -1,9 +1,9 @@
 // Rhee, Sugai and Hirata, "A New Over-The-Cell Channel Routing with Three-Layer Using a Channel-Graph", 1994.
 import { InputError } from "../../model/errors.js";
-import { assignLeftEdge } from "../assign.js";
 import type { Channel, RoutingModel } from "../model.js";
 import type { ChannelRouter, Workspace } from "../router.js";
-import { lanesOf } from "../trunks.js";
+import { assignLeftEdge } from "../trunks/assign.js";
+import { lanesOf } from "../trunks/trunks.js";
 import { type OverCellPlan, routePlan } from "./plan.js";
 import type { PlacedArc } from "./planar.js";
 import {

@@ -1,6 +1,7 @@
 // The step that all over-the-cell routers share: route what is left in the channel, then add the wires over the cells.
-import { routeInside } from "../inside.js";
+
 import { LayoutBuilder } from "../layout.js";
+import { routeInside } from "../maze/inside.js";
 import { type Channel, type ChannelLayout, type ChannelNet, VACANT } from "../model.js";
 import type { RouterContext } from "../router.js";
 import type { PlacedArc } from "./planar.js";

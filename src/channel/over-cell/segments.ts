@@ -1,7 +1,8 @@
 // The two-terminal connections that are left in a channel once others have gone over the cells.
-import { type Constraint, longestPath } from "../constraints.js";
+
 import { type Channel, VACANT } from "../model.js";
 import type { Workspace } from "../router.js";
+import { type Constraint, longestPath } from "../trunks/constraints.js";
 
 export type Row = "top" | "bottom";
 export const ROWS: readonly Row[] = ["top", "bottom"];

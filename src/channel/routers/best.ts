@@ -1,4 +1,4 @@
-import { routeInside } from "../inside.js";
+import { routeInside } from "../maze/inside.js";
 import { LAYER_MODELS } from "../model.js";
 import type { ChannelRouter } from "../router.js";
 

@@ -1,8 +1,8 @@
-import { assignLeftEdge } from "../assign.js";
-import { levelsOf, requireAcyclic, reversed, successorsOf, verticalConstraints } from "../constraints.js";
 import { LAYER_MODELS } from "../model.js";
 import type { ChannelRouter } from "../router.js";
-import { lanesOf, layTrunks, rowsOf, type Trunk, wholeTrunks } from "../trunks.js";
+import { assignLeftEdge } from "../trunks/assign.js";
+import { levelsOf, requireAcyclic, reversed, successorsOf, verticalConstraints } from "../trunks/constraints.js";
+import { lanesOf, layTrunks, rowsOf, type Trunk, wholeTrunks } from "../trunks/trunks.js";
 
 /** The most characters that the record of visited states may hold. */
 const MOST_REMEMBERED = 5e7;

@@ -1,7 +1,7 @@
-import { overlap, requireAcyclic, reversed, successorsOf, verticalConstraints } from "../constraints.js";
 import { LAYER_MODELS } from "../model.js";
 import type { ChannelRouter } from "../router.js";
-import { doglegTrunks, lanesOf, layTrunks, rowsOf, type Trunk } from "../trunks.js";
+import { overlap, requireAcyclic, reversed, successorsOf, verticalConstraints } from "../trunks/constraints.js";
+import { doglegTrunks, lanesOf, layTrunks, rowsOf, type Trunk } from "../trunks/trunks.js";
 
 const RANGES = [1, 2, 3, 4, 5, 6, 7, 8, 9, Infinity];
 const [TOP, BOTTOM] = [0, 1];

@@ -1,8 +1,8 @@
-import { assignLeftEdge } from "../assign.js";
 import { bestLayout, LayoutBuilder } from "../layout.js";
 import { type Channel, type ChannelLayout, insertColumns, LAYERS, type LayerModel, VACANT } from "../model.js";
 import type { ChannelRouter } from "../router.js";
-import { lanesOf, layTrunks, type Trunk, trunksAt, upsideDown, wholeTrunks } from "../trunks.js";
+import { assignLeftEdge } from "../trunks/assign.js";
+import { lanesOf, layTrunks, type Trunk, trunksAt, upsideDown, wholeTrunks } from "../trunks/trunks.js";
 
 /**
  * Liu, Lin and Rau's router. A left-edge pass leaves violated vertical constraints. Beside each, it inserts a vacant

@@ -1,8 +1,8 @@
-import { assignLeftEdge } from "../assign.js";
-import { requireAcyclic, reversed, verticalConstraints } from "../constraints.js";
 import { LAYER_MODELS } from "../model.js";
 import type { ChannelRouter } from "../router.js";
-import { lanesOf, layTrunks, rowsOf, upsideDown, wholeTrunks } from "../trunks.js";
+import { assignLeftEdge } from "../trunks/assign.js";
+import { requireAcyclic, reversed, verticalConstraints } from "../trunks/constraints.js";
+import { lanesOf, layTrunks, rowsOf, upsideDown, wholeTrunks } from "../trunks/trunks.js";
 
 /**
  * Hashimoto and Stevens's method under vertical constraints: one trunk a net, and each track filled from the left.

@@ -1,8 +1,8 @@
-import { successorsOf, sweepColumns } from "../constraints.js";
+import { assignAndRepair } from "../maze/repair.js";
 import { type Channel, LAYER_MODELS } from "../model.js";
-import { assignAndRepair } from "../repair.js";
 import type { ChannelRouter, Workspace } from "../router.js";
-import { lanesOf, type Trunk, wholeTrunks } from "../trunks.js";
+import { successorsOf, sweepColumns } from "../trunks/constraints.js";
+import { lanesOf, type Trunk, wholeTrunks } from "../trunks/trunks.js";
 
 /** The paper's B, for each column that must lose a trunk now. It outweighs all the other terms. */
 const CRITICAL = 1e9;

@@ -1,3 +1,6 @@
+import { assignAndRepair } from "../maze/repair.js";
+import { LAYER_MODELS } from "../model.js";
+import type { ChannelRouter, Workspace } from "../router.js";
 import {
   type Constraint,
   columnDensities,
@@ -7,11 +10,8 @@ import {
   reversed,
   successorsOf,
   verticalConstraints,
-} from "../constraints.js";
-import { LAYER_MODELS } from "../model.js";
-import { assignAndRepair } from "../repair.js";
-import type { ChannelRouter, Workspace } from "../router.js";
-import { lanesOf, type Trunk, wholeTrunks } from "../trunks.js";
+} from "../trunks/constraints.js";
+import { lanesOf, type Trunk, wholeTrunks } from "../trunks/trunks.js";
 
 /** The costs of a violated constraint, of a row too near the edge for a chain, and of the whole height off the ideal row. */
 const [VIOLATION, LIKELY_VIOLATION, DISTANCE] = [100, 30, 300];

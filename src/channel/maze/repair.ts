@@ -1,8 +1,8 @@
-import { channelDensity } from "./constraints.js";
+import type { Channel, ChannelLayout } from "../model.js";
+import { type RouterContext, Unroutable } from "../router.js";
+import { channelDensity } from "../trunks/constraints.js";
+import { lanesOf, layTrunks, type Trunk } from "../trunks/trunks.js";
 import { ChannelGrid } from "./grid.js";
-import type { Channel, ChannelLayout } from "./model.js";
-import { type RouterContext, Unroutable } from "./router.js";
-import { lanesOf, layTrunks, type Trunk } from "./trunks.js";
 
 /** The waves stay next to a violation at first, and go further only if that fails. */
 const REACHES = [1, 3, 8];

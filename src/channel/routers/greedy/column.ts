@@ -1,5 +1,5 @@
 // One column of Rivest and Fiduccia's scan. Heights count as in a layout: 0 and the last one are the terminals.
-import { VACANT } from "./model.js";
+import { VACANT } from "../../model.js";
 
 /** A vertical wire. */
 export interface Branch {

@@ -1,6 +1,6 @@
 // Density, zones and the two constraint graphs of a set of trunks, on the kernels that the chip router uses.
-import type { Channel, LayerModel } from "./model.js";
-import { Unroutable, type Workspace } from "./router.js";
+import type { Channel, LayerModel } from "../model.js";
+import { Unroutable, type Workspace } from "../router.js";
 import { lanesOf, type Trunk, trunksAt, wholeTrunks } from "./trunks.js";
 
 /** The first trunk must lie above the second. */

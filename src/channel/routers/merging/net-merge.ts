@@ -1,7 +1,7 @@
-import { NONE } from "../chains.js";
-import { routeByMerging } from "../merging.js";
-import { LAYER_MODELS } from "../model.js";
-import type { ChannelRouter } from "../router.js";
+import { LAYER_MODELS } from "../../model.js";
+import type { ChannelRouter } from "../../router.js";
+import { NONE } from "./chains.js";
+import { routeByMerging } from "./walk.js";
 
 /** Yoshimura and Kuh's first algorithm: zone by zone, trunks that begin are merged for good with trunks that have ended. */
 export const netMerge: ChannelRouter = {

@@ -1,10 +1,10 @@
-import { channelDensity } from "../constraints.js";
-import { foldTracks } from "../fold.js";
-import { GreedyColumn, type Outlook } from "../greedy-column.js";
-import { LayoutBuilder } from "../layout.js";
-import { type Channel, type ChannelLayout, VACANT } from "../model.js";
-import type { ChannelRouter } from "../router.js";
-import { netColumns } from "../trunks.js";
+import { LayoutBuilder } from "../../layout.js";
+import { type Channel, type ChannelLayout, VACANT } from "../../model.js";
+import type { ChannelRouter } from "../../router.js";
+import { channelDensity } from "../../trunks/constraints.js";
+import { foldTracks } from "../../trunks/fold.js";
+import { netColumns } from "../../trunks/trunks.js";
+import { GreedyColumn, type Outlook } from "./column.js";
 
 /** The paper's three parameters. */
 export interface GreedySettings {

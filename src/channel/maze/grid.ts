@@ -10,11 +10,11 @@ import {
   RIGHT_EXIT,
   STATE_WORDS,
   UP,
-} from "../../assembly/channel/grid.js";
-import { LayoutBuilder } from "./layout.js";
-import { type Channel, type ChannelLayout, LAYERS, LONGEST_JOG, VACANT } from "./model.js";
-import type { RouterContext } from "./router.js";
-import { netColumns } from "./trunks.js";
+} from "../../../assembly/channel/grid.js";
+import { LayoutBuilder } from "../layout.js";
+import { type Channel, type ChannelLayout, LAYERS, LONGEST_JOG, VACANT } from "../model.js";
+import type { RouterContext } from "../router.js";
+import { netColumns } from "../trunks/trunks.js";
 
 /** The cost of a step along a layer, of one against it, and of a via. */
 interface Costs {

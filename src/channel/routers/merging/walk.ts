@@ -1,12 +1,19 @@
 // What Yoshimura and Kuh's two algorithms share: the subnets, the walk over the zones, and the tracks.
-import { assignLeftEdge } from "./assign.js";
+
+import { bestLayout } from "../../layout.js";
+import type { Channel, ChannelLayout } from "../../model.js";
+import { randomStream } from "../../random.js";
+import type { RouterContext, Workspace } from "../../router.js";
+import { assignLeftEdge } from "../../trunks/assign.js";
+import {
+  type Constraint,
+  channelDensity,
+  findZones,
+  requireAcyclic,
+  verticalConstraints,
+} from "../../trunks/constraints.js";
+import { doglegTrunks, lanesOf, layTrunks, rowsOf, type Trunk } from "../../trunks/trunks.js";
 import { Chains, NONE } from "./chains.js";
-import { type Constraint, channelDensity, findZones, requireAcyclic, verticalConstraints } from "./constraints.js";
-import { bestLayout } from "./layout.js";
-import type { Channel, ChannelLayout } from "./model.js";
-import { randomStream } from "./random.js";
-import type { RouterContext, Workspace } from "./router.js";
-import { doglegTrunks, lanesOf, layTrunks, rowsOf, type Trunk } from "./trunks.js";
 
 /** The step from one zone into the next. */
 export interface Border {

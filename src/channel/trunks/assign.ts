@@ -1,5 +1,5 @@
+import type { Workspace } from "../router.js";
 import type { Constraint } from "./constraints.js";
-import type { Workspace } from "./router.js";
 import type { Trunk } from "./trunks.js";
 
 /** The slots that the constrained left-edge method gives the trunks, as `layTrunks` takes them. There must be no cycle. */

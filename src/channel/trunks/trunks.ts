@@ -1,5 +1,5 @@
-import { LayoutBuilder } from "./layout.js";
-import { type Channel, type ChannelLayout, LAYERS, type LayerModel, VACANT } from "./model.js";
+import { LayoutBuilder } from "../layout.js";
+import { type Channel, type ChannelLayout, LAYERS, type LayerModel, VACANT } from "../model.js";
 
 /** A horizontal piece of a net, from column `left` to column `right`. The ends of the channel are -1 and `columns`. */
 export interface Trunk {

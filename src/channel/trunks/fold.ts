@@ -1,5 +1,5 @@
-import { LayoutBuilder } from "./layout.js";
-import { type ChannelLayout, LAYERS, type LayerModel } from "./model.js";
+import { LayoutBuilder } from "../layout.js";
+import { type ChannelLayout, LAYERS, type LayerModel } from "../model.js";
 
 /**
  * Turns an `hv` layout without jogs into one with two trunk layers, by laying neighbouring tracks over each other.

@@ -1,13 +1,14 @@
 // The search behind `best`: the fewest tracks in which rip-up and reroute can part all the nets.
-import { assignLeftEdge } from "./assign.js";
-import { channelDensity, findCycles, lowerBound, verticalConstraints } from "./constraints.js";
-import { foldTracks } from "./fold.js";
+
+import { bestLayout } from "../layout.js";
+import type { Channel, ChannelLayout } from "../model.js";
+import { type RouterContext, Unroutable } from "../router.js";
+import { scanColumns } from "../routers/greedy/greedy.js";
+import { assignLeftEdge } from "../trunks/assign.js";
+import { channelDensity, findCycles, lowerBound, verticalConstraints } from "../trunks/constraints.js";
+import { foldTracks } from "../trunks/fold.js";
+import { doglegTrunks, lanesOf, layTrunks } from "../trunks/trunks.js";
 import { ChannelGrid } from "./grid.js";
-import { bestLayout } from "./layout.js";
-import type { Channel, ChannelLayout } from "./model.js";
-import { type RouterContext, Unroutable } from "./router.js";
-import { scanColumns } from "./routers/greedy.js";
-import { doglegTrunks, lanesOf, layTrunks } from "./trunks.js";
 
 /** Steps of work for a full attempt at one number of tracks: so many for each grid point, within limits. */
 const [WORK_PER_POINT, MOST_WORK] = [60_000, 6e7];

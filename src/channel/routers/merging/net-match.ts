@@ -1,7 +1,7 @@
-import { type Chains, NONE } from "../chains.js";
-import { routeByMerging } from "../merging.js";
-import { LAYER_MODELS } from "../model.js";
-import type { ChannelRouter } from "../router.js";
+import { LAYER_MODELS } from "../../model.js";
+import type { ChannelRouter } from "../../router.js";
+import { type Chains, NONE } from "./chains.js";
+import { routeByMerging } from "./walk.js";
 
 /**
  * Yoshimura and Kuh's second algorithm. A merge is only an edge of a bipartite matching until its second trunk ends, so

@@ -1,7 +1,8 @@
 // Trunks merged into chains that will share a track, and Yoshimura and Kuh's rule for choosing a merge.
-import { type Constraint, overlap } from "./constraints.js";
-import type { Workspace } from "./router.js";
-import type { Trunk } from "./trunks.js";
+
+import type { Workspace } from "../../router.js";
+import { type Constraint, overlap } from "../../trunks/constraints.js";
+import type { Trunk } from "../../trunks/trunks.js";
 
 export const NONE = -1;
 /** Makes the longest path outweigh the other term of a trunk's urgency. */
