@@ -59,8 +59,8 @@ function routeDirectly(channel: Channel, context: RouterContext): ChannelLayout 
   }
   if (layers !== "vhv") {
     const density = channelDensity(channel, context);
-    const settings = { initialTracks: density + 1, shortestJog: 1 + (density >> 2), steadyColumns: 10 };
-    layouts.push(foldTracks(scanColumns(channel, settings), channel.names, layers));
+    const settings = { shortestJog: 1 + (density >> 2), steadyColumns: 10 };
+    layouts.push(foldTracks(scanColumns(channel, density + 1, settings), channel.names, layers));
   }
   return bestLayout(layouts);
 }

@@ -46,6 +46,10 @@ export class GreedyColumn {
     }
   }
 
+  hasSplitNet(): boolean {
+    return [...this.tracksByNet().values()].some((tracks) => tracks.length > 1);
+  }
+
   private get roof(): number {
     return this.leaving.length - 1;
   }
@@ -61,8 +65,14 @@ export class GreedyColumn {
   private tracksByNet(): Map<number, number[]> {
     const tracks = new Map<number, number[]>();
     this.leaving.forEach((net, y) => {
-      if (net !== VACANT) tracks.set(net, [...(tracks.get(net) ?? []), y]);
+      if (net !== VACANT && !tracks.get(net)?.push(y)) tracks.set(net, [y]);
     });
+    return tracks;
+  }
+
+  private tracksOf(net: number): number[] {
+    const tracks: number[] = [];
+    for (let y = this.leaving.indexOf(net); y >= 0; y = this.leaving.indexOf(net, y + 1)) tracks.push(y);
     return tracks;
   }
 
@@ -73,7 +83,7 @@ export class GreedyColumn {
     branch.low = Math.min(branch.low, ...touching.map(({ low }) => low));
     branch.high = Math.max(branch.high, ...touching.map(({ high }) => high));
     this.branches = [...this.branches.filter((other) => !touching.includes(other)), branch];
-    const tracks = this.tracksByNet().get(net) ?? [];
+    const tracks = this.tracksOf(net);
     const joined = tracks.filter((y) => branch.low <= y && y <= branch.high);
     const pull =
       Number(tracks[tracks.length - 1] > branch.high) - Number(tracks[0] < branch.low) || this.outlook.trend(net);
@@ -140,7 +150,7 @@ export class GreedyColumn {
     for (const [net, tracks] of this.tracksByNet()) {
       if (tracks.length < 2) continue;
       this.jog(net, tracks[tracks.length - 1], tracks[tracks.length - 2] + 1);
-      const [lowest, next] = this.tracksByNet().get(net) as number[];
+      const [lowest, next] = this.tracksOf(net);
       if (next !== undefined) this.jog(net, lowest, next - 1);
     }
   }
@@ -148,8 +158,9 @@ export class GreedyColumn {
   /** Raises rising nets and lowers falling ones, starting with those that have the furthest to go. */
   private jogTowardTerminals(): void {
     const moves = [...this.tracksByNet()]
-      .filter(([net, tracks]) => tracks.length === 1 && this.outlook.trend(net) !== 0)
-      .map(([net, [from]]) => ({ net, from, goal: this.outlook.trend(net) > 0 ? this.roof - 1 : 1 }));
+      .map(([net, tracks]) => ({ net, from: tracks[0], trend: tracks.length === 1 ? this.outlook.trend(net) : 0 }))
+      .filter(({ trend }) => trend !== 0)
+      .map(({ net, from, trend }) => ({ net, from, goal: trend > 0 ? this.roof - 1 : 1 }));
     moves.sort((a, b) => Math.abs(b.goal - b.from) - Math.abs(a.goal - a.from));
     for (const { net, from, goal } of moves) this.jog(net, from, goal);
   }
