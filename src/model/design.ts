@@ -89,6 +89,8 @@ export interface Design {
   ports: Port[];
   nets: Nets;
   supplies: Supply[];
+  /** Pins that only SPECIALNETS lists, one by one. They belong to their net, and are not to be routed. */
+  specialTerminals: Pick<Nets, "firstTerminal" | "component" | "pin">;
   /** Routing blockages and fills. */
   blockages: Shape[];
   /** The wiring in NETS. */

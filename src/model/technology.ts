@@ -85,3 +85,10 @@ export function requiredSpacing({ spacing, spacingTable }: Layer, width: number,
   );
   return Math.max(spacing, spacingTable.spacings[row][column]);
 }
+
+/** The lowest and the highest metal that a via has a shape on, or -1 for both if it has none. */
+export function viaMetals({ layers }: Technology, { shapes }: Via): [lower: number, upper: number] {
+  const isMetalOfVia = ({ kind }: Layer, index: number) =>
+    kind === "routing" && shapes.some(({ layer }) => layer === index);
+  return [layers.findIndex(isMetalOfVia), layers.findLastIndex(isMetalOfVia)];
+}

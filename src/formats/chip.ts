@@ -1,0 +1,50 @@
+// A chip's files to the model, and wiring back to them.
+import { InputError } from "../model/errors.js";
+import { outlineDef } from "./def/outline.js";
+import { type Chip, readDef } from "./def/read.js";
+import { outlineLef, readLefs } from "./lef/read.js";
+import { LIMITS } from "./limits.js";
+import { Reading } from "./reading.js";
+import { decodeSource, type Source } from "./source.js";
+import { leastCommonMultiple } from "./units.js";
+
+export type { Chip } from "./def/read.js";
+export { type DefText, writeDef } from "./def/write.js";
+export { writeGuides } from "./guides.js";
+
+/** A LEF often has finer numbers than its units say, and none is rounded to less than a nanometre's precision. */
+const LEAST_UNITS = 1000;
+
+/** Reads a DEF with its LEF files, in any order. Bad input rejects with an `InputError`. */
+export async function readChip(def: Source, lefs: Source[]): Promise<Chip> {
+  if (!Array.isArray(lefs) || lefs.length === 0) throw new InputError("a DEF needs a list of at least one LEF file");
+  const [defSource, ...lefSources] = await inOrder([
+    decodeSource(def, "DEF"),
+    ...lefs.map((lef, index) => decodeSource(lef, lefs.length > 1 ? `LEF ${index + 1}` : "LEF")),
+  ]);
+  const outline = outlineDef(defSource);
+  const lefOutlines = lefSources.map(outlineLef);
+  const lefUnits = lefOutlines.flatMap(({ unitsPerMicron }) => unitsPerMicron ?? []);
+  const defUnits = outline.unitsPerMicron ?? lefUnits[0] ?? 100;
+  const common = [defUnits, ...lefUnits].reduce(leastCommonMultiple, LEAST_UNITS);
+  if (common > LIMITS.unitsPerMicron) {
+    const reason = `${defUnits} units in a micron do not fit the LEF's ${lefUnits.join(" and ")}`;
+    throw new InputError(reason, defSource.name);
+  }
+  // The edges of a wire of odd width need units half as large.
+  for (let units = common; ; units *= 2) {
+    const reading = new Reading(units);
+    const isExact = () => units > common || !reading.needsFinerUnits;
+    const library = readLefs(lefOutlines, reading);
+    const chip = isExact() && readDef(outline, units / defUnits, reading, library);
+    if (chip && isExact()) return chip;
+  }
+}
+
+/** Like `Promise.all`, but of several failures it is always the first in the list that is reported. */
+async function inOrder<Value>(promises: Promise<Value>[]): Promise<Value[]> {
+  return (await Promise.allSettled(promises)).map((result) => {
+    if (result.status === "rejected") throw result.reason;
+    return result.value;
+  });
+}

@@ -1,0 +1,50 @@
+// BLOCKAGES and FILLS.
+import { type Shape, shift } from "../../model/geometry.js";
+import { UNUSED_LAYER } from "../lef/library.js";
+import { OWN_SPACINGS } from "../lef/statements.js";
+import { PLUS, SEMICOLON } from "../text/scanner.js";
+import type { DefFile } from "./file.js";
+
+export function readBlockages(file: DefFile): Shape[] {
+  const { scanner, reading, library } = file;
+  const blockages: Shape[] = [];
+  const readItem = () => {
+    if (scanner.take("VIA")) {
+      const { shapes } = library.technology.vias[file.vias.read()];
+      while (scanner.takeMark(PLUS)) readBlocksWires(file);
+      for (const [x, y] of file.points()) {
+        reading.expand(scanner, shapes.length);
+        for (const shape of shapes) blockages.push(shift(shape, x, y));
+      }
+      return;
+    }
+    let layer = UNUSED_LAYER;
+    if (scanner.take("LAYER")) layer = file.layers.read();
+    else if (!scanner.take("PLACEMENT")) scanner.unexpected("LAYER or PLACEMENT");
+    while (scanner.mark !== SEMICOLON) {
+      if (scanner.takeMark(PLUS)) {
+        if (!readBlocksWires(file)) layer = UNUSED_LAYER;
+      } else if (scanner.is("RECT") || scanner.is("POLYGON")) {
+        for (const shape of file.shapes(scanner.keyword(), layer)) blockages.push(shape);
+      } else scanner.unexpected('RECT, POLYGON or ";"');
+    }
+  };
+  file.items("BLOCKAGES", readItem);
+  file.items("FILLS", readItem);
+  return blockages;
+}
+
+/** Reads one option. False if it makes this a blockage of slots or of fill only. */
+function readBlocksWires(file: DefFile): boolean {
+  const { scanner, reading } = file;
+  if (scanner.take("SLOTS") || scanner.take("FILLS")) return false;
+  if (scanner.is("MASK")) file.skipMask();
+  else if (scanner.take("COMPONENT") || scanner.take("PARTIAL")) scanner.name();
+  else if (scanner.take("SPACING") || scanner.take("DESIGNRULEWIDTH")) {
+    reading.notEnforced(scanner, OWN_SPACINGS);
+    scanner.distance();
+  } else if (!["PUSHDOWN", "EXCEPTPGNET", "SOFT", "OPC"].some((flag) => scanner.take(flag))) {
+    scanner.unexpected("an option of a blockage or a fill");
+  }
+  return true;
+}

@@ -1,0 +1,141 @@
+import type { Box, Shape } from "../../model/geometry.js";
+import type { Library } from "../lef/library.js";
+import { MASK_RULES } from "../lef/statements.js";
+import { LIMITS, withCommas } from "../limits.js";
+import type { Reading } from "../reading.js";
+import { boxBetween, type Point, polygonBoxes } from "../shapes.js";
+import { NameCache } from "../text/name-table.js";
+import { CLOSE, MINUS, OPEN, PLUS, Scanner, SEMICOLON, STAR } from "../text/scanner.js";
+import type { DefOutline, Part } from "./outline.js";
+
+/** A DEF file being read, with the pieces of syntax that all its sections use. */
+export class DefFile {
+  readonly scanner: Scanner;
+  readonly reading: Reading;
+  readonly library: Library;
+  /** Reads a layer's name, and gives its index or `UNUSED_LAYER`. */
+  readonly layers: NameCache;
+  readonly vias: NameCache;
+  private readonly outline: DefOutline;
+
+  constructor(outline: DefOutline, scale: number, reading: Reading, library: Library) {
+    const scanner = new Scanner(outline.source);
+    scanner.scale = scale;
+    this.scanner = scanner;
+    this.reading = reading;
+    this.library = library;
+    this.outline = outline;
+    this.layers = new NameCache(
+      scanner,
+      (name) => library.layerIndex.get(name) ?? scanner.fail(`unknown layer ${scanner.shown()}`),
+    );
+    this.vias = new NameCache(scanner, (name) => {
+      const via = library.viaIndex.get(name);
+      if (via !== undefined) return via;
+      throw library.brokenVias.get(name)?.() ?? scanner.fail(`unknown via ${scanner.shown()}`);
+    });
+  }
+
+  parts(keyword: string): Part[] {
+    return this.outline.parts.get(keyword) ?? [];
+  }
+
+  /** Calls `read` after each `keyword` that starts a statement. */
+  statements(keyword: string, read: () => void): void {
+    for (const { start } of this.parts(keyword)) {
+      this.scanner.seek(start);
+      read();
+    }
+  }
+
+  /** A guess at how many items a section has. Tools write wrong counts, so it serves only to size arrays. */
+  expectedItems(section: string): number {
+    const [part] = this.parts(section);
+    if (!part) return 0;
+    this.scanner.seek(part.start);
+    return Math.min(this.scanner.isNumber() ? this.scanner.count() : 0, (part.end - part.start) >> 3);
+  }
+
+  /** Calls `read` after the dash of each item of a section. It must stop on the item's semicolon. */
+  items(section: string, read: () => void): void {
+    const { scanner } = this;
+    let count = 0;
+    for (const { start, end } of this.parts(section)) {
+      scanner.seek(start);
+      if (scanner.isNumber()) scanner.count();
+      while (scanner.start < end) {
+        if (scanner.takeMark(SEMICOLON)) continue;
+        if (!scanner.takeMark(MINUS)) scanner.unexpected(`"-" or END ${section}`);
+        if (++count > LIMITS.count) scanner.fail(`${section} is past the limit of ${withCommas(LIMITS.count)} items`);
+        read();
+        if (scanner.start > end) scanner.fail(`expected ";" before END ${section}`, end);
+        scanner.expectMark(SEMICOLON);
+      }
+    }
+  }
+
+  /** Calls `read` after the keyword of each `+ OPTION`. */
+  options(read: (keyword: string, at: number) => void): void {
+    const { scanner } = this;
+    while (scanner.takeMark(PLUS)) {
+      const at = scanner.start;
+      read(scanner.keyword(), at);
+    }
+  }
+
+  /** Skips the values of an option, with a warning unless it is one of the `harmless`. */
+  skipOption(keyword: string, at: number, harmless: ReadonlySet<string>): void {
+    const { scanner, reading } = this;
+    if (keyword.startsWith("ANTENNA")) reading.notEnforced(scanner, "antenna rules", at);
+    else if (keyword.startsWith("MASK")) reading.notEnforced(scanner, MASK_RULES, at);
+    else if (!harmless.has(keyword)) reading.notEnforced(scanner, `${keyword} options`, at);
+    while (scanner.mark !== PLUS && scanner.mark !== SEMICOLON) {
+      if (scanner.mark === MINUS) scanner.unexpected('";"');
+      scanner.next();
+    }
+  }
+
+  /** Skips `MASK number`, if it is there. */
+  skipMask(): void {
+    const { scanner } = this;
+    if (!scanner.is("MASK")) return;
+    this.reading.notEnforced(scanner, MASK_RULES);
+    scanner.next();
+    scanner.name();
+  }
+
+  /** `( x y )`, where a star repeats a coordinate of `previous`. */
+  point(previous?: Point): Point {
+    const { scanner } = this;
+    scanner.expectMark(OPEN);
+    const coordinate = (axis: number) => (previous && scanner.takeMark(STAR) ? previous[axis] : scanner.coordinate());
+    const point: Point = [coordinate(0), coordinate(1)];
+    scanner.expectMark(CLOSE);
+    return point;
+  }
+
+  /** One point, and as many more as follow. */
+  points(): Point[] {
+    const points = [this.point()];
+    while (this.scanner.mark === OPEN) points.push(this.point(points.at(-1)));
+    return points;
+  }
+
+  /** The points of a RECT or of a POLYGON, as shapes on `layer`. */
+  shapes(kind: string, layer: number): Shape[] {
+    let boxes: Box[];
+    if (kind === "POLYGON") boxes = polygonBoxes(this.scanner, this.reading, this.points());
+    else {
+      const corner = this.point();
+      boxes = [boxBetween(corner, this.point(corner))];
+    }
+    return layer < 0 ? [] : boxes.map(({ x0, y0, x1, y1 }) => ({ layer, x0, y0, x1, y1 }));
+  }
+
+  /** `layer [+ MASK number] points`, after `+ RECT` or `+ POLYGON`. */
+  layerShapes(kind: string): Shape[] {
+    const layer = this.layers.read();
+    if (this.scanner.takeMark(PLUS)) this.skipMask();
+    return this.shapes(kind, layer);
+  }
+}

@@ -1,0 +1,121 @@
+// A quick first pass over a DEF file. It finds the units and where each part stands, so that parts can come in any order.
+import type { Decoded } from "../source.js";
+import { END_OF_FILE, LINE_FEED, RETURN, Scanner, SEMICOLON, SPACE, upperCase } from "../text/scanner.js";
+import { readUnitsPerMicron } from "../units.js";
+
+const SECTIONS = new Set(
+  `COMPONENTS PINS NETS SPECIALNETS VIAS BLOCKAGES FILLS SLOTS STYLES NONDEFAULTRULES REGIONS GROUPS SCANCHAINS
+  PINPROPERTIES PROPERTYDEFINITIONS IOTIMINGS CONSTRAINTS ASSERTIONS FLOORPLANCONSTRAINTS TIMINGDISABLES PARTITIONS
+  DEFAULTCAP`.split(/\s+/),
+);
+const STATEMENTS = new Set(
+  `DIEAREA ROW TRACKS GCELLGRID DIVIDERCHAR BUSBITCHARS NAMESCASESENSITIVE TECHNOLOGY COMPONENTMASKSHIFT
+  ARRAY FLOORPLAN CANPLACE CANNOTOCCUPY`.split(/\s+/),
+);
+const LEF_ONLY = new Set(
+  "LAYER MACRO VIA VIARULE SITE MANUFACTURINGGRID USEMINSPACING CLEARANCEMEASURE NOWIREEXTENSIONATPIN".split(" "),
+);
+const SWAPPED = "this is a LEF file, where a DEF file is expected: are the two swapped?";
+
+/** A section or a statement, as offsets: of its keyword, of what follows that, and of its END or semicolon. */
+export interface Part {
+  keyword: number;
+  start: number;
+  end: number;
+}
+
+export interface DefOutline {
+  source: Decoded;
+  name: string;
+  version: number;
+  unitsPerMicron?: number;
+  /** By keyword. A section may come more than once. */
+  parts: Map<string, Part[]>;
+}
+
+export function outlineDef(source: Decoded): DefOutline {
+  const scanner = new Scanner(source);
+  if (scanner.mark === END_OF_FILE) scanner.fail("the file is empty");
+  const outline: DefOutline = { source, name: "", version: 5.8, parts: new Map() };
+  while (!scanner.take("END")) {
+    if (scanner.takeMark(SEMICOLON)) continue;
+    if (scanner.mark === END_OF_FILE) scanner.unexpected("END DESIGN");
+    const keyword = scanner.text().toUpperCase();
+    const part = { keyword: scanner.start, start: scanner.end, end: 0 };
+    if (LEF_ONLY.has(keyword)) scanner.fail(SWAPPED);
+    if (SECTIONS.has(keyword)) {
+      part.end = skipSection(scanner, keyword);
+    } else {
+      readStatement(scanner, keyword, outline);
+      part.end = scanner.start;
+    }
+    const parts = outline.parts.get(keyword) ?? [];
+    parts.push(part);
+    outline.parts.set(keyword, parts);
+  }
+  if (scanner.is("LIBRARY")) scanner.fail(SWAPPED);
+  scanner.expect("DESIGN");
+  while (scanner.takeMark(SEMICOLON));
+  if (scanner.mark !== END_OF_FILE) scanner.unexpected("nothing after END DESIGN");
+  return outline;
+}
+
+function readStatement(scanner: Scanner, keyword: string, outline: DefOutline): void {
+  if (scanner.take("VERSION")) {
+    outline.version = Number.parseFloat(scanner.text()) || scanner.unexpected("a version, such as 5.8");
+    scanner.next();
+    scanner.expectMark(SEMICOLON);
+  } else if (scanner.take("DESIGN")) {
+    outline.name = scanner.name();
+    scanner.expectMark(SEMICOLON);
+  } else if (scanner.take("UNITS")) {
+    if (/^(DATABASE|TIME|CAPACITANCE|RESISTANCE|POWER|CURRENT|VOLTAGE|FREQUENCY)$/i.test(scanner.text())) {
+      scanner.fail(SWAPPED);
+    }
+    scanner.expect("DISTANCE");
+    outline.unitsPerMicron = readUnitsPerMicron(scanner);
+    scanner.expectMark(SEMICOLON);
+  } else if (scanner.is("HISTORY")) {
+    // Free text, in which quotes and hashes mean nothing.
+    const end = scanner.bytes.indexOf(SEMICOLON, scanner.end);
+    scanner.seek(end < 0 ? scanner.bytes.length : end + 1);
+  } else if (scanner.take("BEGINEXT")) scanner.skipPast("ENDEXT");
+  else if (STATEMENTS.has(keyword)) scanner.skipStatement();
+  else scanner.unexpected("a DEF statement, such as DIEAREA, COMPONENTS or NETS");
+}
+
+/** Moves past `END keyword`, and gives the offset of that END. It searches for the keyword rather than read every token. */
+function skipSection(scanner: Scanner, keyword: string): number {
+  const { bytes } = scanner;
+  const opening = scanner.start;
+  for (let found = scanner.end; ; ) {
+    found = search(bytes, keyword, found + 1);
+    if (found < 0) {
+      const line = scanner.lineAt(opening);
+      scanner.fail(`the file is cut off: ${keyword}, from line ${line}, has no END ${keyword}`, bytes.length);
+    }
+    let end = found;
+    while (bytes[end - 1] <= SPACE) end--;
+    end -= 3;
+    if (end + 3 === found || end < scanner.start || upperCase(bytes[end]) !== 0x45) continue;
+    // It may stand in a comment or a string, so read the tokens of its line.
+    let from = end;
+    while (from > scanner.start && bytes[from - 1] !== LINE_FEED && bytes[from - 1] !== RETURN) from--;
+    scanner.seek(from);
+    while (scanner.start < end) scanner.next();
+    if (scanner.start === end && scanner.take("END") && scanner.take(keyword)) return end;
+  }
+}
+
+/** Horspool's search for an upper-case word, in either case. */
+function search(bytes: Uint8Array, word: string, from: number): number {
+  const last = word.length - 1;
+  const strides = new Uint8Array(256).fill(word.length);
+  for (let at = 0; at < last; at++) strides[word.charCodeAt(at)] = strides[word.charCodeAt(at) + 0x20] = last - at;
+  for (let end = from + last; end < bytes.length; end += strides[bytes[end]]) {
+    let at = last;
+    while (at >= 0 && (bytes[end - last + at] & 0xdf) === word.charCodeAt(at)) at--;
+    if (at < 0) return end - last;
+  }
+  return -1;
+}

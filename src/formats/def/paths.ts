@@ -1,0 +1,239 @@
+// The wiring of NETS and of SPECIALNETS.
+import { ORIENTATIONS, orient, type Shape } from "../../model/geometry.js";
+import { viaMetals } from "../../model/technology.js";
+import { ITEM_WORDS, RECT, VIA, WIRE, type Wiring } from "../../model/wiring.js";
+import { readArray, slantedWire } from "../shapes.js";
+import { IntList } from "../text/int-list.js";
+import { CLOSE, MINUS, OPEN, PLUS, SEMICOLON, STAR } from "../text/scanner.js";
+import type { DefFile } from "./file.js";
+import { NetRuns } from "./net-runs.js";
+
+/** The extension of a point that states none. */
+const UNSTATED = -1;
+
+export class PathReader {
+  wireLength = 0;
+  viaCount = 0;
+  private readonly file: DefFile;
+  private readonly isSpecial: boolean;
+  private readonly items = new IntList();
+  private readonly runs = new NetRuns();
+  /** Per via, its lowest and highest metal. */
+  private readonly metals: [number, number][] = [];
+  // Where the path stands.
+  private layer = 0;
+  private x = 0;
+  private y = 0;
+  private extension = UNSTATED;
+
+  constructor(file: DefFile, isSpecial: boolean) {
+    this.file = file;
+    this.isSpecial = isSpecial;
+  }
+
+  /** What is read from now on belongs to `net`. */
+  begin(net: number): void {
+    this.runs.begin(net, this.items.length / ITEM_WORDS);
+  }
+
+  toWiring(netCount: number): Wiring {
+    const { first, columns } = this.runs.group(netCount, ITEM_WORDS, this.items);
+    return { first, items: columns[0] };
+  }
+
+  /** Reads paths joined by NEW. `widths` are those of the net's non-default rule. */
+  readPaths(widths?: Map<number, number>): void {
+    const { scanner, layers } = this.file;
+    do {
+      this.layer = layers.read();
+      if (this.isSpecial) this.readSpecialPath();
+      else this.readRegularPath(widths);
+    } while (scanner.take("NEW"));
+  }
+
+  /** The widths of the non-default rule that is named here. */
+  readRule(): Map<number, number> {
+    const { scanner, library } = this.file;
+    const widths = library.ruleWidths.get(scanner.text());
+    if (!widths && !scanner.is("DEFAULT")) scanner.fail(`unknown non-default rule ${scanner.shown()}`);
+    scanner.next();
+    return widths ?? new Map();
+  }
+
+  /** `via [+ MASK number] [orientation] points`, after `+ VIA`. */
+  readViaList(): void {
+    const { file } = this;
+    let via = file.vias.read();
+    if (file.scanner.takeMark(PLUS)) file.skipMask();
+    via = this.readTurn(via);
+    for (const [x, y] of file.points()) this.addVia(via, x, y);
+  }
+
+  addShape({ layer, x0, y0, x1, y1 }: Shape): void {
+    this.add(RECT, layer, x0, y0, x1, y1);
+  }
+
+  private readRegularPath(netWidths?: Map<number, number>): void {
+    const { scanner } = this.file;
+    let widths = netWidths;
+    while (scanner.mark !== OPEN) {
+      if (scanner.take("TAPER")) widths = undefined;
+      else if (scanner.take("TAPERRULE")) widths = this.readRule();
+      else if (scanner.is("STYLE")) this.skipStyle();
+      else break;
+    }
+    this.readPoints(UNSTATED, widths);
+  }
+
+  private readSpecialPath(): void {
+    const { scanner } = this.file;
+    const width = scanner.distance();
+    while (scanner.takeMark(PLUS)) {
+      if (scanner.take("SHAPE")) scanner.next();
+      else if (scanner.is("STYLE")) this.skipStyle();
+      else if (scanner.is("MASK")) this.file.skipMask();
+      else scanner.unexpected("SHAPE or STYLE");
+    }
+    this.readPoints(width);
+  }
+
+  private skipStyle(): void {
+    const { scanner, reading } = this.file;
+    reading.warn(scanner, "wires with a STYLE are read as plain wires");
+    scanner.next();
+    scanner.count();
+  }
+
+  private readPoints(statedWidth: number, widths?: Map<number, number>): void {
+    const { file } = this;
+    const { scanner } = file;
+    this.readPoint(false);
+    let isBend = false;
+    for (;;) {
+      const { mark } = scanner;
+      if (mark === OPEN) {
+        const { x, y, extension } = this;
+        this.readPoint(true);
+        this.addSegment(
+          x,
+          y,
+          extension,
+          statedWidth >= 0 ? statedWidth : (widths?.get(this.layer) ?? UNSTATED),
+          isBend,
+        );
+        isBend ||= x !== this.x || y !== this.y;
+      } else if (mark === SEMICOLON || mark === PLUS || mark === MINUS || scanner.is("NEW")) return;
+      else if (scanner.is("MASK")) file.skipMask();
+      else if (scanner.take("RECT")) this.readPatch();
+      else if (scanner.take("VIRTUAL")) this.readPoint(true);
+      // A subnet's next wiring has no plus sign before it.
+      else if (isWiringKeyword(scanner) || scanner.is("END")) return;
+      else {
+        this.readVia();
+        isBend = false;
+      }
+    }
+  }
+
+  private readPoint(mayRepeat: boolean): void {
+    const { scanner } = this.file;
+    scanner.expectMark(OPEN);
+    if (!(mayRepeat && scanner.takeMark(STAR))) this.x = scanner.coordinate();
+    if (!(mayRepeat && scanner.takeMark(STAR))) this.y = scanner.coordinate();
+    this.extension = scanner.mark === CLOSE ? UNSTATED : scanner.distance();
+    scanner.expectMark(CLOSE);
+  }
+
+  private readPatch(): void {
+    const { scanner } = this.file;
+    scanner.expectMark(OPEN);
+    const [xa, ya, xb, yb] = [this.x, this.y, this.x, this.y].map((origin) => origin + scanner.coordinate());
+    scanner.expectMark(CLOSE);
+    this.add(RECT, this.layer, Math.min(xa, xb), Math.min(ya, yb), Math.max(xa, xb), Math.max(ya, yb));
+  }
+
+  /** From (x, y) to where the path stands. A special wire ends flush, except at a bend. */
+  private addSegment(x: number, y: number, extension: number, width: number, isBend: boolean): void {
+    const { scanner, reading, library } = this.file;
+    const { layer, isSpecial } = this;
+    this.wireLength += Math.abs(this.x - x) + Math.abs(this.y - y);
+    if (layer < 0 || width === 0) return;
+    const rules = library.technology.layers[layer];
+    if (rules.kind === "cut") scanner.fail(`a wire cannot run on cut layer ${rules.name}`);
+    const half = width < 0 ? rules.width >> 1 : reading.half(width);
+    if (x !== this.x && y !== this.y) {
+      for (const box of slantedWire(scanner, reading, [x, y], [this.x, this.y], half)) this.addShape({ layer, ...box });
+      return;
+    }
+    const before = extension >= 0 ? extension : isSpecial && !isBend ? 0 : half;
+    const after = this.extension >= 0 ? this.extension : isSpecial ? 0 : half;
+    const x0 = Math.min(x, this.x);
+    const y0 = Math.min(y, this.y);
+    const x1 = Math.max(x, this.x);
+    const y1 = Math.max(y, this.y);
+    if (half * 2 === rules.width && before === half && after === half) {
+      this.add(WIRE, layer, x0, y0, x1, y1);
+      return;
+    }
+    const [low, high] = x0 === x && y0 === y ? [before, after] : [after, before];
+    if (y0 < y1) this.add(RECT, layer, x0 - half, y0 - low, x1 + half, y1 + high);
+    else if (x0 - low < x1 + high) this.add(RECT, layer, x0 - low, y0 - half, x1 + high, y1 + half);
+  }
+
+  /** The path goes on along the via's other metal. */
+  private readVia(): void {
+    const { scanner, reading, vias } = this.file;
+    const via = this.readTurn(vias.read());
+    if (this.isSpecial && scanner.is("DO")) {
+      for (const [dx, dy] of readArray(scanner, reading, 1)) this.addVia(via, this.x + dx, this.y + dy);
+    } else this.addVia(via, this.x, this.y);
+    const metals = this.metalsOf(via);
+    if (this.layer === metals[0]) this.layer = metals[1];
+    else this.layer = metals[0];
+    this.extension = UNSTATED;
+  }
+
+  /** A via with an orientation becomes a via of its own, whose name is how DEF spells it. */
+  private readTurn(via: number): number {
+    const { scanner, reading, library } = this.file;
+    const orientation = scanner.mark === SEMICOLON || scanner.mark === OPEN ? -1 : scanner.optionalOrientation();
+    if (orientation <= 0) return via;
+    const { name, shapes } = library.technology.vias[via];
+    const turned = `${name} ${ORIENTATIONS[orientation]}`;
+    const known = library.viaIndex.get(turned);
+    if (known !== undefined) return known;
+    reading.expand(scanner, shapes.length);
+    return library.addVia({
+      name: turned,
+      isDefault: false,
+      shapes: shapes.map((shape) => orient(shape, orientation)),
+    });
+  }
+
+  private metalsOf(via: number): [number, number] {
+    const { technology } = this.file.library;
+    this.metals[via] ??= viaMetals(technology, technology.vias[via]);
+    return this.metals[via];
+  }
+
+  private addVia(via: number, x: number, y: number): void {
+    this.viaCount++;
+    const lower = this.metalsOf(via)[0];
+    if (lower >= 0) this.add(VIA, via, x, y, lower, 0);
+  }
+
+  private add(kind: number, what: number, a: number, b: number, c: number, d: number): void {
+    if (what < 0) return;
+    const { items } = this;
+    items.push(kind);
+    items.push(what);
+    items.push(a);
+    items.push(b);
+    items.push(c);
+    items.push(d);
+  }
+}
+
+export function isWiringKeyword(scanner: DefFile["scanner"]): boolean {
+  return scanner.is("ROUTED") || scanner.is("FIXED") || scanner.is("COVER") || scanner.is("NOSHIELD");
+}

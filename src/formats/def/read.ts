@@ -1,0 +1,74 @@
+import type { Design } from "../../model/design.js";
+import type { Library } from "../lef/library.js";
+import { MASK_RULES } from "../lef/statements.js";
+import { addMissingVias } from "../lef/via.js";
+import type { Reading } from "../reading.js";
+import { leastCommonMultiple } from "../units.js";
+import { readBlockages } from "./blockages.js";
+import { readComponents } from "./components.js";
+import { readNonDefaultRules, readVias } from "./definitions.js";
+import { DefFile } from "./file.js";
+import { readDie, readRows, readTracks } from "./floorplan.js";
+import { NetReader } from "./nets.js";
+import type { DefOutline } from "./outline.js";
+import { readPorts } from "./ports.js";
+import type { DefText } from "./write.js";
+
+export interface Chip {
+  design: Design;
+  /** What `writeDef` needs of the input. */
+  text: DefText;
+}
+
+/** Parts that could bear on wiring and are not read. The other unread parts concern placement, timing or test. */
+const UNREAD = {
+  SLOTS: "slots are read as solid metal",
+  COMPONENTMASKSHIFT: `${MASK_RULES} are not enforced`,
+  BEGINEXT: "extensions (BEGINEXT) are not read",
+};
+
+/** Reads the parts in the order in which they refer to each other. */
+export function readDef(outline: DefOutline, defUnit: number, reading: Reading, library: Library): Chip {
+  const file = new DefFile(outline, defUnit, reading, library);
+  const { technology } = library;
+  if (!outline.unitsPerMicron) reading.warn(file.scanner, "there is no UNITS statement, so those of the LEF apply", 0);
+  for (const [keyword, warning] of Object.entries(UNREAD)) {
+    for (const part of file.parts(keyword)) reading.warn(file.scanner, warning, part.keyword);
+  }
+
+  const madeVias = addMissingVias(library, leastCommonMultiple(defUnit, technology.manufacturingGrid));
+  readVias(file);
+  readNonDefaultRules(file);
+  const rows = readRows(file);
+  const tracks = readTracks(file);
+  const { components, componentNames } = readComponents(file);
+  const ports = readPorts(file);
+  const floor = readDie(file, { rows, components, ports: ports.list });
+  const blockages = readBlockages(file);
+  const netReader = new NetReader(file, { components, componentNames, ports });
+  const nets = netReader.read();
+
+  const design: Design = {
+    name: outline.name,
+    technology,
+    unitsPerMicron: reading.unitsPerMicron,
+    defUnit,
+    version: outline.version,
+    ...floor,
+    rows,
+    tracks,
+    components,
+    ports: ports.list,
+    ...nets,
+    blockages,
+    warnings: reading.warnings,
+  };
+  const text: DefText = {
+    bytes: outline.source.bytes,
+    netEnds: netReader.ends.toArray(),
+    // A DEF that was routed before has replaced the vias that it defines.
+    undefinedVias: madeVias.map((via) => technology.vias.indexOf(via)).filter((index) => index >= 0),
+    parts: outline.parts,
+  };
+  return { design, text };
+}

@@ -1,0 +1,202 @@
+// LAYER blocks, and the rules in them.
+import type { Layer, SpacingTable } from "../../model/technology.js";
+import { LIMITS } from "../limits.js";
+import { SEMICOLON } from "../text/scanner.js";
+import type { LefFile } from "./file.js";
+import { UNUSED_LAYER } from "./library.js";
+
+/** A layer as its block states it, before the defaults are filled in. */
+interface Draft {
+  layer: Layer;
+  type?: string;
+  direction?: string;
+  /** One value, or one for x and one for y. */
+  pitch: number[];
+  offset: number[];
+  /** From SPACING with RANGE: the spacing of shapes that are wider than `width`. */
+  wide: { width: number; spacing: number }[];
+  centreSpacing: number;
+  enclosures: { ABOVE?: [number, number]; BELOW?: [number, number] };
+}
+
+/** Builds the stack. A cut layer joins it only once a metal lies below it and another above. */
+export class LayerStack {
+  private cuts: Draft[] = [];
+
+  read(file: LefFile): void {
+    const { scanner, library } = file;
+    const at = scanner.start;
+    const name = scanner.name();
+    if (library.layerIndex.has(name)) {
+      file.reading.warn(scanner, "a layer that is defined twice keeps its first definition", at);
+      scanner.skipBlock(name);
+      return;
+    }
+    library.layerIndex.set(name, UNUSED_LAYER);
+    const draft = readDraft(file, name);
+    const { layers } = library.technology;
+    if (draft.type === undefined) scanner.fail(`layer ${name} has no TYPE`, at);
+    if (draft.type === "CUT" && layers.length > 0) this.cuts.push(draft);
+    if (draft.type !== "ROUTING") return;
+    const below = layers.length - 1;
+    const above = layers.length + this.cuts.length;
+    if (above >= LIMITS.layers) scanner.fail(`the layers are past the limit of ${LIMITS.layers}`, at);
+    for (const layer of [...this.cuts.map((cut) => finishCut(file, cut, below, above)), finishMetal(file, draft, at)]) {
+      library.layerIndex.set(layer.name, layers.push(layer) - 1);
+    }
+    this.cuts = [];
+  }
+}
+
+function readDraft(file: LefFile, name: string): Draft {
+  const { scanner } = file;
+  const rules = { width: 0, minWidth: 0, spacing: 0, endOfLine: [], minArea: 0, resistance: 0 };
+  const layer: Layer = { name, kind: "routing", horizontal: false, pitch: 0, offset: 0, ...rules };
+  const draft: Draft = { layer, pitch: [], offset: [], wide: [], centreSpacing: 0, enclosures: {} };
+  file.block(name, (keyword, at) => {
+    const isUnused = draft.type !== undefined && draft.type !== "ROUTING" && draft.type !== "CUT";
+    if (isUnused) scanner.skipStatement();
+    else if (keyword === "TYPE") draft.type = file.last(readType(file));
+    else if (keyword === "DIRECTION") draft.direction = file.last(scanner.keyword());
+    else if (keyword === "PITCH") draft.pitch = file.last([scanner.distance(), ...file.lengths()]);
+    else if (keyword === "OFFSET") draft.offset = file.last([scanner.coordinate(), ...file.lengths()]);
+    else if (keyword === "WIDTH") layer.width = file.last(scanner.distance());
+    else if (keyword === "MINWIDTH") layer.minWidth = file.last(scanner.distance());
+    else if (keyword === "AREA") layer.minArea = file.last(readArea(file));
+    else if (keyword === "SPACING") readSpacing(file, draft, at);
+    else if (keyword === "SPACINGTABLE") readSpacingTable(file, layer, at);
+    else if (keyword === "ENCLOSURE") readEnclosure(file, draft, at);
+    else if (keyword === "RESISTANCE" && scanner.take("RPERSQ") && scanner.isNumber()) {
+      layer.resistance = file.last(scanner.number());
+    } else if (keyword.endsWith("CCURRENTDENSITY")) skipCurrentTable(file, keyword, at);
+    else file.skip(keyword, at);
+  });
+  return draft;
+}
+
+function readType({ scanner }: LefFile): string {
+  const types = ["ROUTING", "CUT", "MASTERSLICE", "OVERLAP", "IMPLANT", "VIRTUAL"];
+  return types.find((type) => scanner.take(type)) ?? scanner.unexpected("a layer type, such as ROUTING or CUT");
+}
+
+function readArea({ scanner }: LefFile): number {
+  const at = scanner.start;
+  const area = Math.round(scanner.number() * scanner.scale ** 2);
+  if (!(area >= 0 && area <= Number.MAX_SAFE_INTEGER)) scanner.fail("this area is out of range", at);
+  return area;
+}
+
+/** The table form runs over several statements, and one of them is a WIDTH that is not the layer's. */
+function skipCurrentTable(file: LefFile, keyword: string, at: number): void {
+  const { scanner } = file;
+  scanner.keyword();
+  if (!scanner.isNumber()) scanner.skipPast("TABLEENTRIES");
+  file.skip(keyword, at);
+}
+
+function readSpacing(file: LefFile, draft: Draft, at: number): void {
+  const { scanner } = file;
+  const { layer } = draft;
+  const spacing = scanner.distance();
+  const kind = scanner.mark === SEMICOLON ? "" : scanner.keyword();
+  const values = file.lengths();
+  if (kind === "ENDOFLINE" && scanner.take("WITHIN")) values.push(scanner.distance());
+  const isPlain = scanner.mark === SEMICOLON;
+  if (kind === "") layer.spacing = Math.max(layer.spacing, spacing);
+  else if (isPlain && kind === "CENTERTOCENTER") draft.centreSpacing = Math.max(draft.centreSpacing, spacing);
+  else if (isPlain && kind === "RANGE" && values.length === 2) draft.wide.push({ width: values[0] - 1, spacing });
+  else if (isPlain && kind === "ENDOFLINE" && values.length === 2) {
+    layer.endOfLine.push({ spacing, width: values[0], within: values[1] });
+  } else if (kind !== "SAMENET" || spacing > layer.spacing) {
+    const condition = kind === "RANGE" || kind === "ENDOFLINE" ? ` with ${scanner.shown().toUpperCase()}` : "";
+    file.reading.notEnforced(scanner, `SPACING ${kind} rules${condition}`, at);
+  }
+  scanner.skipStatement();
+}
+
+function readSpacingTable(file: LefFile, layer: Layer, at: number): void {
+  const { scanner, reading } = file;
+  const kind = scanner.keyword();
+  if (kind !== "PARALLELRUNLENGTH" && kind !== "TWOWIDTHS") {
+    file.skip(`SPACINGTABLE ${kind}`, at);
+    return;
+  }
+  const table: SpacingTable = { widths: [], runLengths: kind === "TWOWIDTHS" ? [0] : file.lengths(), spacings: [] };
+  do {
+    scanner.expect("WIDTH");
+    table.widths.push(scanner.distance());
+    if (scanner.take("PRL")) scanner.coordinate();
+    const row = [scanner.distance(), ...file.lengths()];
+    if (kind === "TWOWIDTHS") row.length = 1;
+    if (row.length !== table.runLengths.length) {
+      scanner.fail(`each row of this spacing table needs ${table.runLengths.length} spacings`, at);
+    }
+    table.spacings.push(row);
+  } while (!scanner.takeMark(SEMICOLON));
+  // The first column is for a narrow neighbour, which is what a signal wire is.
+  if (kind === "TWOWIDTHS") reading.notEnforced(scanner, "TWOWIDTHS spacings between two wide shapes", at);
+  layer.spacingTable = table;
+}
+
+/** The LEF's own vias meet the plain rule. It is kept for a layer that has none. */
+function readEnclosure(file: LefFile, draft: Draft, at: number): void {
+  const { scanner } = file;
+  const side = (["ABOVE", "BELOW"] as const).find((word) => scanner.take(word));
+  const overhangs: [number, number] = [scanner.distance(), scanner.distance()];
+  if (!scanner.takeMark(SEMICOLON)) file.skip("conditional ENCLOSURE", at);
+  else for (const each of side ? [side] : (["ABOVE", "BELOW"] as const)) draft.enclosures[each] ??= overhangs;
+}
+
+function finishCut({ reading, library }: LefFile, draft: Draft, below: number, above: number): Layer {
+  const { layer, enclosures } = draft;
+  const half = reading.half(layer.width);
+  if (half > 0 && enclosures.BELOW && enclosures.ABOVE) {
+    library.viaRecipes.set(above - 1, {
+      cut: { x0: -half, y0: -half, x1: half, y1: half },
+      enclosures: new Map([
+        [below, enclosures.BELOW],
+        [above, enclosures.ABOVE],
+      ]),
+    });
+  }
+  const spacing = Math.max(layer.spacing, draft.centreSpacing - layer.width);
+  return { ...layer, kind: "cut", width: half * 2, spacing };
+}
+
+function finishMetal({ scanner, reading, library }: LefFile, draft: Draft, at: number): Layer {
+  const { layer, direction } = draft;
+  if (layer.width === 0) scanner.fail(`routing layer ${layer.name} has no WIDTH`, at);
+  layer.width = reading.half(layer.width) * 2;
+  layer.horizontal = direction === "HORIZONTAL";
+  if (!layer.horizontal && direction !== "VERTICAL") {
+    layer.horizontal = !library.technology.layers.at(-1)?.horizontal;
+    reading.warn(scanner, "a layer that is neither HORIZONTAL nor VERTICAL runs across the one below it", at);
+  }
+  addWideSpacings(layer, draft.wide);
+  layer.spacing = Math.max(layer.spacing, layer.spacingTable?.spacings[0][0] ?? 0);
+  const across = (values: number[]) => values.at(layer.horizontal ? -1 : 0);
+  layer.pitch = across(draft.pitch) || layer.width + (layer.spacing || layer.width);
+  if (layer.pitch < 0) scanner.fail(`the PITCH of layer ${layer.name} is negative`, at);
+  layer.offset = across(draft.offset) ?? Math.floor(layer.pitch / 2);
+  return layer;
+}
+
+/** Before there were spacing tables, RANGE gave wide metal more room. */
+function addWideSpacings(layer: Layer, wide: Draft["wide"]): void {
+  for (const { width, spacing } of wide.sort((a, b) => a.width - b.width)) {
+    if (width < layer.width) {
+      layer.spacing = Math.max(layer.spacing, spacing);
+      continue;
+    }
+    layer.spacingTable ??= { widths: [0], runLengths: [0], spacings: [[layer.spacing]] };
+    const { widths, spacings } = layer.spacingTable;
+    const row =
+      Math.max(
+        0,
+        widths.findLastIndex((least) => least <= width),
+      ) + 1;
+    widths.splice(row, 0, width);
+    spacings.splice(row, 0, spacings[row - 1]);
+    for (let at = row; at < widths.length; at++) spacings[at] = spacings[at].map((old) => Math.max(old, spacing));
+  }
+}

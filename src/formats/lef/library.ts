@@ -1,0 +1,38 @@
+import type { InputError } from "../../model/errors.js";
+import type { Box } from "../../model/geometry.js";
+import type { Technology, Via } from "../../model/technology.js";
+
+/** In `Library.layerIndex`, a layer that routing has no use for, such as a well or poly. */
+export const UNUSED_LAYER = -1;
+
+/** What a VIARULE GENERATE, or a cut layer's own rules, say of a via with one cut. */
+export interface ViaRecipe {
+  cut: Box;
+  /** Per metal layer, the metal beyond the cut on two opposite sides, and on the other two. */
+  enclosures: Map<number, [number, number]>;
+}
+
+/** The technology, and what else of the LEF files the DEF can refer to by name. */
+export class Library {
+  readonly technology: Technology = { layers: [], vias: [], cells: [], manufacturingGrid: 1 };
+  readonly layerIndex = new Map<string, number>();
+  readonly viaIndex = new Map<string, number>();
+  readonly cellIndex = new Map<string, number>();
+  readonly sites = new Map<string, { width: number; height: number }>();
+  /** Per non-default rule, its wire width on each layer that it names. */
+  readonly ruleWidths = new Map<string, Map<number, number>>();
+  /** By cut layer. */
+  readonly viaRecipes = new Map<number, ViaRecipe>();
+  /** Vias and cells with a shape on an unknown layer. That is an error only for a chip that uses them. */
+  readonly brokenVias = new Map<string, () => InputError>();
+  readonly brokenCells = new Map<string, () => InputError>();
+
+  /** A later via of the same name gives the earlier one its shapes. */
+  addVia(via: Via): number {
+    const { vias } = this.technology;
+    const index = this.viaIndex.get(via.name) ?? vias.length;
+    vias[index] = { ...via, isDefault: via.isDefault || (vias[index]?.isDefault ?? false) };
+    this.viaIndex.set(via.name, index);
+    return index;
+  }
+}

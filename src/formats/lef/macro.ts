@@ -1,0 +1,70 @@
+// MACRO blocks: the cells.
+import type { Shape } from "../../model/geometry.js";
+import type { Cell, CellPin } from "../../model/technology.js";
+import type { Point } from "../shapes.js";
+import type { LefFile } from "./file.js";
+import { Geometry } from "./geometry.js";
+
+export function readMacro(file: LefFile): void {
+  const { scanner, reading, library } = file;
+  const start = scanner.start;
+  const cell: Cell = { name: scanner.name(), isCore: true, width: -1, height: -1, pins: [], obstructions: [] };
+  const pins = new Map<string, CellPin>();
+  let origin: Point = [0, 0];
+  file.block(cell.name, (keyword, at) => {
+    if (keyword === "PIN") readPin(file, pins);
+    else if (keyword === "OBS") readShapes(file, cell.obstructions);
+    else if (keyword === "SIZE") Object.assign(cell, file.size());
+    else if (keyword === "ORIGIN") origin = file.last(file.point());
+    else if (keyword === "CLASS") cell.isCore = file.last(readIsCore(file));
+    else if (keyword === "TIMING") scanner.skipBlock("TIMING");
+    else if (keyword === "DENSITY") scanner.skipPast("END");
+    else file.skip(keyword, at);
+  });
+  if (cell.width < 0) scanner.fail(`macro ${cell.name} has no SIZE`, start);
+  cell.pins = [...pins.values()];
+  for (const shapes of [cell.obstructions, ...cell.pins.map((pin) => pin.shapes)]) moveAll(shapes, origin);
+
+  const fault = file.takeFault();
+  if (library.cellIndex.has(cell.name)) {
+    reading.warn(scanner, "a macro that is defined twice keeps its first definition", start);
+  } else if (fault) {
+    library.brokenCells.set(cell.name, fault);
+    reading.warn(scanner, "macros that name an unknown layer or via are left out", start);
+  } else library.cellIndex.set(cell.name, library.technology.cells.push(cell) - 1);
+}
+
+/** A class may have a subclass, as in CORE SPACER. */
+function readIsCore({ scanner }: LefFile): boolean {
+  const isCore = scanner.is("CORE");
+  for (let words = 0; words < 2 && !scanner.is(";"); words++) scanner.keyword();
+  return isCore;
+}
+
+function readPin(file: LefFile, pins: Map<string, CellPin>): void {
+  const name = file.scanner.name();
+  const pin = pins.get(name) ?? { name, use: "signal", shapes: [] };
+  pins.set(name, pin);
+  file.block(name, (keyword, at) => {
+    if (keyword === "PORT") readShapes(file, pin.shapes);
+    else if (keyword === "USE") {
+      const use = file.last(file.scanner.keyword());
+      pin.use = use === "POWER" ? "power" : use === "GROUND" ? "ground" : "signal";
+    } else file.skip(keyword, at);
+  });
+}
+
+function readShapes(file: LefFile, shapes: Shape[]): void {
+  const geometry = new Geometry(file);
+  file.block(undefined, (keyword, at) => geometry.read(keyword, at));
+  for (const shape of geometry.shapes) shapes.push(shape);
+}
+
+function moveAll(shapes: Shape[], [dx, dy]: Point): void {
+  for (const shape of shapes) {
+    shape.x0 += dx;
+    shape.y0 += dy;
+    shape.x1 += dx;
+    shape.y1 += dy;
+  }
+}

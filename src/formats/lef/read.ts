@@ -1,0 +1,141 @@
+// The top level of LEF files.
+import type { Reading } from "../reading.js";
+import type { Decoded } from "../source.js";
+import { END_OF_FILE, Scanner, SEMICOLON } from "../text/scanner.js";
+import { readUnitsPerMicron } from "../units.js";
+import { LefFile } from "./file.js";
+import { LayerStack } from "./layer.js";
+import { Library } from "./library.js";
+import { readMacro } from "./macro.js";
+import { ELECTRICAL_BLOCKS, LIBRARY_RULES, NON_DEFAULT_RULES, SAYS_NOTHING_OF_WIRES } from "./statements.js";
+import { readVia, readViaRule } from "./via.js";
+
+/** What must be known of a LEF file before any of them is read. */
+export interface LefOutline {
+  source: Decoded;
+  unitsPerMicron?: number;
+  hasLayers: boolean;
+}
+
+export function outlineLef(source: Decoded): LefOutline {
+  const scanner = new Scanner(source);
+  if (scanner.mark === END_OF_FILE) scanner.fail("the file is empty");
+  const outline: LefOutline = { source, hasLayers: false };
+  while (scanner.mark !== END_OF_FILE && !scanner.is("MACRO")) {
+    if (scanner.take("PROPERTYDEFINITIONS")) scanner.skipBlock("PROPERTYDEFINITIONS");
+    else if (scanner.take("BEGINEXT")) scanner.skipPast("ENDEXT");
+    else if (scanner.is("DESIGN") || scanner.is("DIEAREA")) {
+      scanner.fail("this is a DEF file, where a LEF file is expected: are the two swapped?");
+    } else if (scanner.take("DATABASE")) outline.unitsPerMicron = readUnitsPerMicron(scanner);
+    else if (scanner.take("TYPE")) outline.hasLayers ||= scanner.is("ROUTING");
+    else scanner.next();
+  }
+  return outline;
+}
+
+export function readLefs(outlines: LefOutline[], reading: Reading): Library {
+  const library = new Library();
+  const stack = new LayerStack();
+  // Cells refer to layers, in whatever order the files were given.
+  const files = outlines
+    .toSorted((a, b) => Number(b.hasLayers) - Number(a.hasLayers))
+    .map(({ source }) => new LefFile(new Scanner(source), reading, library));
+  for (const file of files) {
+    file.scanner.scale = reading.unitsPerMicron;
+    readLef(file, stack);
+  }
+  if (library.technology.layers.length === 0) {
+    files[0].scanner.fail("no LEF file defines a routing layer: the technology LEF is needed too", 0);
+  }
+  return library;
+}
+
+function readLef(file: LefFile, stack: LayerStack): void {
+  const { scanner, reading, library } = file;
+  while (scanner.mark !== END_OF_FILE) {
+    if (scanner.takeMark(SEMICOLON)) continue;
+    const at = scanner.start;
+    const keyword = scanner.text().toUpperCase();
+    scanner.next();
+    if (keyword === "MACRO") readMacro(file);
+    else if (keyword === "LAYER") stack.read(file);
+    else if (keyword === "VIA") readVia(file);
+    else if (keyword === "VIARULE") readViaRule(file);
+    else if (keyword === "SITE") readSite(file);
+    else if (keyword === "NONDEFAULTRULE") readNonDefaultRule(file);
+    else if (keyword === "SPACING") readSameNetSpacings(file);
+    else if (keyword === "PROPERTYDEFINITIONS") readPropertyDefinitions(file);
+    else if (keyword === "MANUFACTURINGGRID") library.technology.manufacturingGrid = file.last(scanner.distance()) || 1;
+    else if (keyword === "CLEARANCEMEASURE") {
+      if (!scanner.is("EUCLIDEAN")) reading.notEnforced(scanner, "MAXXY clearances", at);
+      scanner.skipStatement();
+    } else if (keyword === "UNITS" || ELECTRICAL_BLOCKS.has(keyword)) scanner.skipBlock(keyword);
+    else if (keyword === "ARRAY") scanner.skipBlock(scanner.name());
+    else if (keyword === "BEGINEXT") {
+      reading.warn(scanner, "extensions (BEGINEXT) are not read", at);
+      scanner.skipPast("ENDEXT");
+    }
+    // Files that were joined end to end go on after END LIBRARY.
+    else if (keyword === "END") scanner.expect("LIBRARY");
+    // USEMINSPACING only relaxes the spacing to wide obstructions.
+    else if (keyword === "USEMINSPACING" || keyword.startsWith("&DEFINE")) scanner.skipStatement();
+    else if (SAYS_NOTHING_OF_WIRES.has(keyword) || LIBRARY_RULES.has(keyword)) file.skip(keyword, at);
+    else {
+      scanner.seek(at);
+      scanner.unexpected("a LEF statement, such as LAYER, VIA or MACRO");
+    }
+  }
+}
+
+function readSite(file: LefFile): void {
+  const name = file.scanner.name();
+  file.block(name, (keyword, at) => {
+    if (keyword === "SIZE") file.library.sites.set(name, file.size());
+    else file.skip(keyword, at);
+  });
+}
+
+/** Its widths and vias are needed for wiring that is already there. */
+function readNonDefaultRule(file: LefFile): void {
+  const { scanner, reading, library } = file;
+  reading.notEnforced(scanner, NON_DEFAULT_RULES);
+  const name = scanner.name();
+  const widths = new Map<number, number>();
+  library.ruleWidths.set(name, widths);
+  file.block(undefined, (keyword) => {
+    if (keyword === "VIA") readVia(file);
+    else if (keyword === "SPACING") scanner.skipBlock("SPACING");
+    else if (keyword === "LAYER") {
+      const layer = scanner.name();
+      file.block(layer, (rule) => {
+        if (rule === "WIDTH") widths.set(library.layerIndex.get(layer) ?? -1, scanner.distance());
+        scanner.skipStatement();
+      });
+    } else scanner.skipStatement();
+  });
+  // Some writers leave the name off the END.
+  if (scanner.text() === name) scanner.next();
+}
+
+/** A layer's own spacing is kept within a net too, so only a larger one, or one between layers, is news. */
+function readSameNetSpacings(file: LefFile): void {
+  const { scanner, reading, library } = file;
+  file.block("SPACING", (_, at) => {
+    const [first, second] = [scanner.name(), scanner.name()].map(
+      (name) => library.technology.layers[library.layerIndex.get(name) ?? -1],
+    );
+    const spacing = scanner.distance();
+    if (first && second && spacing > (first === second ? first.spacing : 0)) {
+      reading.notEnforced(scanner, "SPACING SAMENET rules", at);
+    }
+    scanner.skipStatement();
+  });
+}
+
+/** A property of the library has its value here, and may be a rule. */
+function readPropertyDefinitions(file: LefFile): void {
+  file.block("PROPERTYDEFINITIONS", (keyword, at) => {
+    if (keyword === "LIBRARY") file.noteProperty(file.scanner.name(), at);
+    file.scanner.skipStatement();
+  });
+}

@@ -1,0 +1,42 @@
+// The LEF statements that the model has no place for.
+
+const words = (text: string) => new Set(text.trim().split(/\s+/));
+
+/** Electrical data, and what only a placer or a mask writer needs. Any other unread statement gets a warning. */
+export const SAYS_NOTHING_OF_WIRES = words(`
+  VERSION BUSBITCHARS DIVIDERCHAR NAMESCASESENSITIVE MINFEATURE DIELECTRIC UNIVERSALNOISEMARGIN
+  EDGERATETHRESHOLD1 EDGERATETHRESHOLD2 EDGERATESCALEFACTOR
+  RESISTANCE CAPACITANCE EDGECAPACITANCE CAPMULTIPLIER HEIGHT THICKNESS SHRINKAGE
+  DIAGPITCH DIAGWIDTH DIAGSPACING DIAGMINEDGELENGTH
+  CLASS SOURCE FOREIGN EEQ LEQ SYMMETRY SITE ROWPATTERN POWER CLOCKTYPE GENERATOR GENERATE FUNCTION
+  DIRECTION SHAPE NETEXPR SUPPLYSENSITIVITY GROUNDSENSITIVITY LEAKAGE MAXDELAY MAXLOAD IV_TABLES CURRENTSOURCE
+  INPUTNOISEMARGIN OUTPUTNOISEMARGIN OUTPUTRESISTANCE PULLDOWNRES TIEOFFR VHI VLO RISETHRESH FALLTHRESH
+  RISESATCUR FALLSATCUR RISEVOLTAGETHRESHOLD FALLVOLTAGETHRESHOLD RISESLEWLIMIT FALLSLEWLIMIT
+`);
+
+/** Rules that may stand outside any block. */
+export const LIBRARY_RULES = words(`
+  FIXEDMASK NOWIREEXTENSIONATPIN MAXVIASTACK INPUTPINANTENNASIZE OUTPUTPINANTENNASIZE INOUTPINANTENNASIZE
+  ANTENNAINPUTGATEAREA ANTENNAINOUTDIFFAREA ANTENNAOUTPUTDIFFAREA
+`);
+
+/** Blocks of electrical data, which end with their own keyword. */
+export const ELECTRICAL_BLOCKS = words("NOISETABLE CORRECTIONTABLE IRDROP");
+
+export const MASK_RULES = "multi-patterning (MASK) rules";
+export const NON_DEFAULT_RULES = "non-default rules";
+export const OWN_SPACINGS = "the SPACING and DESIGNRULEWIDTH of single pins, obstructions and blockages";
+
+const FAMILIES: [RegExp, string][] = [
+  [/ANTENNA/, "antenna rules"],
+  [/CURRENTDEN/, "current density rules"],
+  [/DENSITY|FILLACTIVESPACING/, "metal density rules"],
+  [/SLOT|SPLITWIREWIDTH/, "slotting rules"],
+  [/MASK$/, MASK_RULES],
+  [/^TAPERRULE$/, NON_DEFAULT_RULES],
+];
+
+/** What a warning calls the rules that a keyword states. */
+export function ruleName(keyword: string): string {
+  return FAMILIES.find(([pattern]) => pattern.test(keyword))?.[1] ?? `${keyword} rules`;
+}
