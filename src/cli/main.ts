@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+// Each command's file adds its own options, and imports what is heavy only when the command runs.
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { InputError } from "../model/errors.js";
+import { EXIT } from "./exit-codes.js";
+
+const program = new Command("overcell")
+  .description("A fast chip router: placed LEF/DEF in, legal routed DEF out.")
+  .version(manifest.version)
+  .showHelpAfterError("Add --help to see the usage.")
+  .exitOverride();
+
+// Commands, in the order in which --help lists them.
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") process.exitCode = report(new InputError(`cannot write the output: ${error.message}`));
+});
+
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = report(error);
+});
+
+/** Tells the user of an error, and gives its exit code. */
+function report(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof InputError) {
+    console.error(`error: ${error.message}`);
+    return EXIT.badInput;
+  }
+  console.error(`internal error: ${error instanceof Error ? error.message : error}`);
+  console.error(process.env.OVERCELL_DEBUG ? error : "Set OVERCELL_DEBUG=1 to see where it happened.");
+  return EXIT.internalError;
+}
