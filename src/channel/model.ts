@@ -56,6 +56,8 @@ export interface RoutingModel {
   /** The tracks over each row of cells, for M2 and then M3. Empty where nothing may run over the cells. */
   overCell: number[];
   overCellVias: boolean;
+  /** Whether a terminal reaches only from M1 up to the highest layer that its net uses there, so that others may pass above. */
+  constrainedTerminals?: boolean;
   /** Whether short wires may run against their layer's direction. */
   jogs: boolean;
   addedColumns: boolean;

@@ -1,6 +1,7 @@
-import { anneal } from "./over-cell/anneal.js";
+import { anneal } from "./over-cell/anneal/anneal.js";
 import { channelGraph } from "./over-cell/channel-graph.js";
-import { otc1, otc2 } from "./over-cell/critical-columns.js";
+import { otc1 } from "./over-cell/otc-1.js";
+import { otc2 } from "./over-cell/otc-2.js";
 import { pctotc } from "./over-cell/pctotc.js";
 import type { ChannelRouter } from "./router.js";
 import { best } from "./routers/best.js";

@@ -17,6 +17,8 @@ export interface ChannelOptions {
   overCell?: number;
   /** 1 for M2 alone, 2 for M2 and M3. */
   overCellLayers?: 1 | 2;
+  /** `false` forbids vias over the cells, for a method that would use them. */
+  overCellVias?: boolean;
   /** Seeds the methods that draw random numbers. The default is 1. */
   seed?: number;
   /** The seconds that `branch-and-bound` may take. The default is 10. */
@@ -119,6 +121,14 @@ function chooseModel(router: ChannelRouter, options: ChannelOptions): RoutingMod
     const count = overCellLayers ?? paper.tracks.length;
     for (let layer = 0; layer < count; layer++) overCell.push(tracks ?? paper.tracks[layer] ?? paper.tracks[0]);
   }
-  const overCellVias = overCell.length > 1 && paper?.vias === true;
-  return { layers, overCell, overCellVias, jogs: router.jogs === true, addedColumns: router.addsColumns === true };
+  const overCellVias = overCell.length > 1 && paper?.vias === true && options.overCellVias !== false;
+  const constrainedTerminals = overCell.length > 0 && layers === "hvhv" && paper?.constrainedTerminals === true;
+  return {
+    layers,
+    overCell,
+    overCellVias,
+    constrainedTerminals,
+    jogs: router.jogs === true,
+    addedColumns: router.addsColumns === true,
+  };
 }

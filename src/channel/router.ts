@@ -30,6 +30,8 @@ export interface ChannelRouter {
     /** Stays inside the channel unless it is given tracks. */
     optional?: boolean;
     vias?: boolean;
+    /** Holds in `hvhv` only. */
+    constrainedTerminals?: boolean;
   };
   jogs?: boolean;
   addsColumns?: boolean;

@@ -39,7 +39,7 @@ const FARTHEST = 4096;
 export function checkChannel(problem: Problem, layout: ChannelLayout, model?: RoutingModel): ChannelCheck {
   validateProblem(problem);
   validateLayout(layout, problem.top.length);
-  const faults = connectionFaults(problem, layout);
+  const faults = connectionFaults(problem, layout, model?.constrainedTerminals === true);
   if (model) for (const fault of modelFaults(layout, model)) faults.add(fault);
   return { faults: [...faults], ...measure(layout, problem.top.length + layout.inserted.length) };
 }
@@ -60,7 +60,11 @@ export function validateLayout(layout: ChannelLayout, columns: number): void {
   }
 }
 
-function connectionFaults(problem: Problem, { tracks, inserted, nets }: ChannelLayout): Set<string> {
+function connectionFaults(
+  problem: Problem,
+  { tracks, inserted, nets }: ChannelLayout,
+  constrained: boolean,
+): Set<string> {
   const { names, top, bottom, left, right } = insertColumns(numberNets(problem), inserted);
   const columns = top.length;
   const switchbox = problem.kind === "switchbox";
@@ -92,7 +96,8 @@ function connectionFaults(problem: Problem, { tracks, inserted, nets }: ChannelL
     const reach = layer < 2 || switchbox ? 0 : FARTHEST;
     return layer >= 0 && layer <= 3 && x >= -1 && x <= columns && y >= -reach && y <= tracks + 1 + reach;
   };
-  const terminalAt = (x: number, y: number) => {
+  const terminalAt = (layer: number, x: number, y: number) => {
+    if (constrained && layer > 1) return VACANT;
     if (y === 0 || y === tracks + 1) return (y === 0 ? bottom : top)[x];
     return switchbox && (x === -1 || x === columns) ? (x === -1 ? left : right)[y - 1] : VACANT;
   };
@@ -103,7 +108,7 @@ function connectionFaults(problem: Problem, { tracks, inserted, nets }: ChannelL
       for (let x = low[1]; x <= high[1]; x++) {
         for (let y = low[2]; y <= high[2]; y++) {
           const point = key(layer, x, y);
-          const other = owners.get(point) ?? (terminalAt(x, y) || net);
+          const other = owners.get(point) ?? (terminalAt(layer, x, y) || net);
           if (other !== net)
             faults.add(`nets ${names[net]} and ${names[other]} meet at (${x}, ${y}) on layer ${layer}`);
           owners.set(point, net);
@@ -135,6 +140,8 @@ function connectionFaults(problem: Problem, { tracks, inserted, nets }: ChannelL
       const points = heights.flatMap((height) => ALL_LAYERS.map((layer) => key(layer, x, height)));
       const own = points.filter((point) => owners.get(point) === net);
       if (y === undefined && own.length > 1) faults.add(`net ${names[net]} leaves one end more than once`);
+      // A constrained terminal that its net reaches on M3 takes M2 as well.
+      if (constrained && y !== undefined && own.includes(key(3, x, y))) occupy(net, [2, x, y], [3, x, y]);
       for (const point of own) join(point, own[0]);
       return own[0];
     });

@@ -1,10 +1,9 @@
 // Rhee, Sugai and Hirata, "A New Over-The-Cell Channel Routing with Three-Layer Using a Channel-Graph", 1994.
-import { InputError } from "../../model/errors.js";
 import type { Channel, RoutingModel } from "../model.js";
 import type { ChannelRouter, Workspace } from "../router.js";
 import { assignLeftEdge } from "../trunks/assign.js";
 import { lanesOf } from "../trunks/trunks.js";
-import { type OverCellPlan, routePlan } from "./plan.js";
+import { type OverCellPlan, requireVias, routePlan } from "./plan.js";
 import type { PlacedArc } from "./planar.js";
 import {
   densityOf,
@@ -35,10 +34,6 @@ export const channelGraph: ChannelRouter = {
     return routePlan(channel, divideEdges(channel, context.model, context), context);
   },
 };
-
-export function requireVias(router: string, { overCell }: RoutingModel): void {
-  if (overCell.length === 1) throw new InputError(`${router} needs two over-cell layers: M2 across and M3 along`);
-}
 
 export function divideEdges(channel: Channel, model: RoutingModel, space: Workspace): OverCellPlan {
   const graph = new ChannelGraph(channel, model.overCell.length > 1 ? Math.min(...model.overCell) : 0);

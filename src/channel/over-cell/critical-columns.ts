@@ -1,8 +1,7 @@
-// Chang, Hsiao, Yan and Shew, "A Robust Over-the-Cell Channel Router", 1993.
+// The loop that Chang et al.'s OTC-I and OTC-II share. They differ only in when it ends.
 import type { Channel } from "../model.js";
-import type { ChannelRouter } from "../router.js";
 import { Hyperterminals } from "./hyperterminals.js";
-import { type OverCellPlan, routePlan } from "./plan.js";
+import type { OverCellPlan } from "./plan.js";
 import { type Arc, cross, planarLayers } from "./planar.js";
 import { meanOf, neighboursOn, peakOf, ROWS, type Segment, spanOf, under } from "./segments.js";
 
@@ -10,32 +9,8 @@ interface Candidate extends Arc {
   segment: Segment;
 }
 
-/**
- * OTC-I: lifts one connection at a time out of a densest column, onto a planar layer over the cells, and stops at the
- * first such column that cannot be relieved. By default: an `hv` channel, and six M2 tracks over each row. Use it to
- * lower the density with few tracks over the cells.
- */
-export const otc1: ChannelRouter = {
-  name: "otc-1",
-  method: "Chang et al., until a densest column is stuck",
-  layers: ["hv", "hvh"],
-  overCell: { tracks: [6] },
-  route: (channel, context) => routePlan(channel, relieveColumns(channel, context.model.overCell, false), context),
-};
-
-/**
- * OTC-II: as OTC-I, but goes on with the next densest columns until nothing more fits over the cells. By default: an
- * `hvh` channel, and six M2 and seven M3 tracks over each row. Use it for the narrowest channel without vias there.
- */
-export const otc2: ChannelRouter = {
-  name: "otc-2",
-  method: "Chang et al., until nothing more fits",
-  layers: ["hvh", "hv"],
-  overCell: { tracks: [6, 7] },
-  route: (channel, context) => routePlan(channel, relieveColumns(channel, context.model.overCell, true), context),
-};
-
-export function relieveColumns(channel: Channel, tracks: readonly number[], exhaustive: boolean): OverCellPlan {
+/** Lifts connections out of the densest columns. `whenStuck` says what to do at a column that nothing can relieve. */
+export function relieveColumns(channel: Channel, tracks: readonly number[], whenStuck: "stop" | "skip"): OverCellPlan {
   const nets = new Hyperterminals(channel);
   const { density } = nets;
   const layers = planarLayers(tracks);
@@ -59,7 +34,7 @@ export function relieveColumns(channel: Channel, tracks: readonly number[], exha
   while (unmarked.size > 0) {
     const column = [...unmarked].reduce((densest, x) => (density[x] > density[densest] ? x : densest));
     const choices = routableOver(column);
-    if (!exhaustive) {
+    if (whenStuck === "stop") {
       const stuck = (x: number) => density[x] === density[column] && routableOver(x).length === 0;
       if (density[column] === 0 || [...unmarked].some(stuck)) break;
     }

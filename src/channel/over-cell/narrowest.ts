@@ -1,20 +1,59 @@
+// What `best` does with tracks over the cells.
+import { bestLayout } from "../layout.js";
 import type { Channel, ChannelLayout } from "../model.js";
-import type { RouterContext } from "../router.js";
-import { divideEdges } from "./channel-graph.js";
+import { type ChannelRouter, type RouterContext, Unroutable } from "../router.js";
+import { lanesOf } from "../trunks/trunks.js";
+import { anneal, annealBelow } from "./anneal/anneal.js";
+import { channelGraph, divideEdges } from "./channel-graph.js";
 import { relieveColumns } from "./critical-columns.js";
-import { selectChords } from "./pctotc.js";
-import { routePlan } from "./plan.js";
+import { otc1 } from "./otc-1.js";
+import { otc2 } from "./otc-2.js";
+import { pctotc, routeCrossings, selectChords } from "./pctotc.js";
+import { type OverCellPlan, routePlan } from "./plan.js";
 import { densityOf, peakOf } from "./segments.js";
 
-/** Tries each over-the-cell method that the model allows, and routes the plan that leaves the emptiest channel. */
+/** Never takes more tracks than any over-the-cell router does in the same model, with the same seed. */
 export function routeOverCells(channel: Channel, context: RouterContext): ChannelLayout {
   const { model } = context;
-  const plans = [relieveColumns(channel, model.overCell, true), selectChords(channel, model.overCell, false, context)];
-  if (model.overCellVias) plans.push(divideEdges(channel, model, context));
-  const rated = plans.map((plan) => {
-    const density = densityOf(plan.segments, channel.top.length);
-    const peak = peakOf(density);
-    return { plan, peak, crowded: density.filter((nets) => nets === peak).length };
-  });
-  return routePlan(channel, rated.sort((a, b) => a.peak - b.peak || a.crowded - b.crowded)[0].plan, context);
+  const layouts: ChannelLayout[] = [];
+  const toBeat = () => Math.min(...layouts.map(({ tracks, inserted }) => (inserted.length > 0 ? Infinity : tracks)));
+  const attempt = (route: () => ChannelLayout | undefined) => {
+    try {
+      const layout = route();
+      if (layout) layouts.push(layout);
+    } catch (error) {
+      if (!(error instanceof Unroutable)) throw error;
+    }
+  };
+  const plans = plansFor(channel, context);
+  for (const { route } of plans) if (layouts.length === 0) attempt(() => route(context));
+  // Where another method may still do better, it runs just as it would by itself.
+  const strict = { ...context, model: { ...model, jogs: false, addedColumns: false } };
+  for (const { router, fewest, route } of plans) {
+    if (router.layers.includes(model.layers) && fewest < toBeat()) attempt(() => route(strict));
+  }
+  if (model.overCellVias && anneal.layers.includes(model.layers))
+    attempt(() => annealBelow(toBeat(), channel, context));
+  return bestLayout(layouts);
+}
+
+/** Each method's choice of wires over the cells, the one that leaves the emptiest channel first. */
+function plansFor(channel: Channel, context: RouterContext) {
+  const { model } = context;
+  const rate = <Plan extends OverCellPlan>(
+    router: ChannelRouter,
+    plan: Plan,
+    route: (channel: Channel, plan: Plan, context: RouterContext) => ChannelLayout,
+  ) => {
+    const density = peakOf(densityOf(plan.segments, channel.top.length));
+    const fewest = Math.ceil(density / (model.layers === "free" ? 2 : lanesOf(model.layers)));
+    return { router, fewest, route: (within: RouterContext) => route(channel, plan, within) };
+  };
+  const plans = [
+    rate(otc2, relieveColumns(channel, model.overCell, "skip"), routePlan),
+    rate(pctotc, selectChords(channel, model, context), model.constrainedTerminals ? routeCrossings : routePlan),
+    rate(otc1, relieveColumns(channel, model.overCell, "stop"), routePlan),
+  ];
+  if (model.overCellVias) plans.push(rate(channelGraph, divideEdges(channel, model, context), routePlan));
+  return plans.sort((a, b) => a.fewest - b.fewest);
 }

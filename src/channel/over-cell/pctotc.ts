@@ -1,5 +1,5 @@
 // Shew and Hsiao, "Planar constrained terminals over-the-cell router", 1997.
-import type { Channel, ChannelLayout } from "../model.js";
+import type { Channel, ChannelLayout, RoutingModel } from "../model.js";
 import type { ChannelRouter, RouterContext, Workspace } from "../router.js";
 import { type Candidate, findCandidates } from "./candidates.js";
 import { Hyperterminals } from "./hyperterminals.js";
@@ -20,22 +20,25 @@ export const pctotc: ChannelRouter = {
   name: "pctotc",
   method: "Shew and Hsiao: constrained terminals and MWICS",
   layers: ["hvhv"],
-  overCell: { tracks: [6, 7] },
-  route(channel, context) {
-    const { arcs, segments, crossings } = selectChords(channel, context.model.overCell, true, context);
-    const inside = routeBelowM3(channel, segments, context);
-    const builder = addArcs(channel, inside, arcs);
-    for (const { net, x, layer, rows } of crossings) {
-      builder.vertical(net, CROSSING_LAYER, x, 0, inside.tracks + 1);
-      for (const row of rows) builder.via(net, layer, CROSSING_LAYER, x, row === "top" ? inside.tracks + 1 : 0);
-    }
-    return builder.finish(inside.tracks);
-  },
+  overCell: { tracks: [6, 7], constrainedTerminals: true },
+  route: (channel, context) => routeCrossings(channel, selectChords(channel, context.model, context), context),
 };
+
+/** Routes a plan in which some connections cross the channel. */
+export function routeCrossings(channel: Channel, plan: CrossingPlan, context: RouterContext): ChannelLayout {
+  const inside = routeBelowM3(channel, plan.segments, context);
+  const builder = addArcs(channel, inside, plan.arcs);
+  for (const { net, x, layer, rows } of plan.crossings) {
+    builder.vertical(net, CROSSING_LAYER, x, 0, inside.tracks + 1);
+    for (const row of rows) builder.via(net, layer, CROSSING_LAYER, x, row === "top" ? inside.tracks + 1 : 0);
+  }
+  return builder.finish(inside.tracks);
+}
 
 /** Polysilicon, M1 and M2 make an `hvh` channel, which leaves M3 to the crossings. */
 function routeBelowM3(channel: Channel, segments: Segment[], context: RouterContext): ChannelLayout {
-  const layout = routeSegments(channel, segments, { ...context, model: { ...context.model, layers: "hvh" } });
+  const model: RoutingModel = { ...context.model, layers: "hvh", addedColumns: false };
+  const layout = routeSegments(channel, segments, { ...context, model });
   for (const { wires, vias } of layout.nets) for (const piece of [...wires, ...vias]) piece[0] -= 1;
   return layout;
 }
@@ -48,15 +51,15 @@ interface Crossing {
   rows: Row[];
 }
 
-/** Without `mayCross`, only terminals on the same row are connected, and any channel model can take the rest. */
-export function selectChords(
-  channel: Channel,
-  tracks: readonly number[],
-  mayCross: boolean,
-  space: Workspace,
-): OverCellPlan & { crossings: Crossing[] } {
+interface CrossingPlan extends OverCellPlan {
+  crossings: Crossing[];
+}
+
+/** Without constrained terminals, only terminals on the same row are connected, and nothing crosses the channel. */
+export function selectChords(channel: Channel, model: RoutingModel, space: Workspace): CrossingPlan {
+  const mayCross = model.constrainedTerminals === true;
   const nets = new Hyperterminals(channel);
-  const layers = planarLayers(tracks);
+  const layers = planarLayers(model.overCell);
   const crossings: Crossing[] = [];
   const crossedBy = new Map<number, number>();
   for (const layer of layers) {

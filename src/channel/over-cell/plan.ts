@@ -1,8 +1,9 @@
 // The step that all over-the-cell routers share: route what is left in the channel, then add the wires over the cells.
 
+import { InputError } from "../../model/errors.js";
 import { LayoutBuilder } from "../layout.js";
 import { routeInside } from "../maze/inside.js";
-import { type Channel, type ChannelLayout, type ChannelNet, VACANT } from "../model.js";
+import { type Channel, type ChannelLayout, type ChannelNet, type RoutingModel, VACANT } from "../model.js";
 import type { RouterContext } from "../router.js";
 import type { PlacedArc } from "./planar.js";
 import { byNet, type Segment } from "./segments.js";
@@ -65,4 +66,11 @@ export function addArcs(channel: Channel, inside: ChannelLayout, arcs: readonly 
 export function routePlan(channel: Channel, { arcs, segments }: OverCellPlan, context: RouterContext): ChannelLayout {
   const inside = routeSegments(channel, segments, context);
   return addArcs(channel, inside, arcs).finish(inside.tracks, inside.inserted);
+}
+
+/** For the methods whose wires over the cells run across on M2 and along on M3. */
+export function requireVias(router: string, { overCell, overCellVias }: RoutingModel): void {
+  if (overCell.length > 0 && !overCellVias) {
+    throw new InputError(`${router} needs two over-cell layers, with vias between them: M2 across and M3 along`);
+  }
 }

@@ -1,9 +1,15 @@
 // Jang and Chang's preparation: two-terminal trunks, split by doglegs until their vertical constraints have no cycle.
 
-import { type Channel, VACANT } from "../model.js";
-import type { Workspace } from "../router.js";
-import { type Constraint, columnDensities, findCycles, requireAcyclic, successorsOf } from "../trunks/constraints.js";
-import { doglegTrunks, type Trunk } from "../trunks/trunks.js";
+import { type Channel, VACANT } from "../../model.js";
+import type { Workspace } from "../../router.js";
+import {
+  type Constraint,
+  columnDensities,
+  findCycles,
+  requireAcyclic,
+  successorsOf,
+} from "../../trunks/constraints.js";
+import { doglegTrunks, type Trunk } from "../../trunks/trunks.js";
 
 /** A net's vertical wire in one column. It joins the trunks that end there, and its terminals if it has any. */
 export interface Branch {
