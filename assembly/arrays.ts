@@ -33,3 +33,12 @@ export function countBits(bits: i32): i32 {
 export function fillInts(array: Ints, value: i32, count: i32): void {
   array.fill(value, 0, count);
 }
+
+/** Adds to an entry that other threads add to as well, and returns what it held. */
+export function atomicAdd(array: Ints, index: i32, value: i32): i32 {
+  return Atomics.add(array, index, value);
+}
+
+export function copyInts(to: Ints, toStart: i32, from: Ints, fromStart: i32, count: i32): void {
+  for (let i = 0; i < count; i++) to[toStart + i] = from[fromStart + i];
+}

@@ -36,3 +36,14 @@ export function fillInts(array: Ints, value: i32, count: i32): void {
   for (; i + 4 <= count; i += 4) v128.store(changetype<usize>(array) + (<Word>i << 2), four);
   for (; i < count; i++) array[i] = value;
 }
+
+@inline export function atomicAdd(array: Ints, index: i32, value: i32): i32 {
+  return atomic.add<i32>(changetype<usize>(array) + (<Word>index << 2), value);
+}
+
+export function copyInts(to: Ints, toStart: i32, from: Ints, fromStart: i32, count: i32): void {
+  const target = changetype<usize>(to) + (<Word>toStart << 2), source = changetype<usize>(from) + (<Word>fromStart << 2);
+  let i = 0;
+  for (; i + 4 <= count; i += 4) v128.store(target + (<Word>i << 2), v128.load(source + (<Word>i << 2)));
+  for (; i < count; i++) to[toStart + i] = from[fromStart + i];
+}

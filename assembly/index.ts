@@ -2,6 +2,13 @@
 
 export { negotiate, polish, sweepNets } from "./channel/negotiate.js";
 export { connectSwitchbox, tidySwitchbox } from "./channel/switchbox.js";
+export { releaseOverflow, takePaths } from "./chip/global/negotiation.js";
+export { generatePins } from "./chip/pins/homes.js";
+export { stampInstances } from "./chip/pins/stamp.js";
+export { abandon, acceptProposals, blameConflicts, dropSettled } from "./chip/repair/commit.js";
+export { indexRows } from "./chip/row-index.js";
+export { listNets, runTask } from "./chip/tasks.js";
+export { sumHotTiles } from "./chip/tiles.js";
 export { heaviestChords } from "./chords.js";
 export { linkConstraints, longestPaths } from "./constraints.js";
 export { leftEdge } from "./left-edge.js";

@@ -1,9 +1,11 @@
-// Compiles assembly/ to WebAssembly, and embeds the binary in a module. Does nothing when that module is current.
+// Embeds two things in modules: assembly/ as WebAssembly, and the worker threads' program as text.
+// Does nothing when they are current.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 
-const OUTPUT = "src/kernels/binary.generated.ts";
+const BINARY = "src/kernels/binary.generated.ts";
+const WORKER = "src/kernels/worker.generated.ts";
 const flags = process.argv.slice(2);
 
 /** Kernel files are valid TypeScript. AssemblyScript needs a file's twin, imports without `.js`, and real decorators. */
@@ -16,9 +18,18 @@ function readKernel(name: string, folder: string): string | null {
     .replace(/@inline\s+\*\//g, "*/ @inline");
 }
 
+function sourcesIn(folder: string): string[] {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  return names.filter((name) => /(?<!generated)\.ts$/.test(name)).map((name) => `${folder}/${name}`);
+}
+
 function fingerprint(): string {
-  const kernels = readdirSync("assembly", { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
-  const files = ["asconfig.json", "scripts/build-kernels.ts", ...kernels.sort().map((name) => `assembly/${name}`)];
+  const files = [
+    "asconfig.json",
+    "scripts/build-kernels.ts",
+    ...sourcesIn("assembly"),
+    ...sourcesIn("src/kernels"),
+  ].sort();
   const hash = createHash("sha256").update(flags.join());
   for (const file of files) hash.update(readFileSync(file));
   return `// ${hash.digest("hex")}\n`;
@@ -38,15 +49,33 @@ async function compile(): Promise<Buffer> {
   process.exit(1);
 }
 
+async function bundleWorker(): Promise<string> {
+  const { build } = await import("esbuild");
+  const entryPoints = ["src/kernels/worker.ts"];
+  const { outputFiles } = await build({
+    entryPoints,
+    bundle: true,
+    minify: true,
+    globalName: "overcell",
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+function writeModule(path: string, text: string): void {
+  const temporary = `${path}.${process.pid}.generated.ts`;
+  writeFileSync(temporary, text);
+  renameSync(temporary, path);
+}
+
 const header = fingerprint();
-if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, "utf8").startsWith(header)) {
+if (![BINARY, WORKER].every((path) => existsSync(path) && readFileSync(path, "utf8").startsWith(header))) {
   const binary = await compile();
   const memoryImport = "\x03env\x06memory\x02";
-  const temporary = `${OUTPUT}.${process.pid}.generated.ts`;
-  writeFileSync(
-    temporary,
+  writeModule(
+    BINARY,
     `${header}export const binary: string = "${binary.toString("base64")}";\n` +
       `export const memoryFlagsAt: number = ${binary.indexOf(memoryImport) + memoryImport.length};\n`,
   );
-  renameSync(temporary, OUTPUT);
+  writeModule(WORKER, `${header}export const workerText: string = ${JSON.stringify(await bundleWorker())};\n`);
 }

@@ -1,3 +1,7 @@
 // The public API. Whatever is exported here keeps working in later releases.
+
+export type { Effort, OpenNet, Progress, Report, RouteOptions } from "./chip/report.js";
 export type { Source } from "./formats/source.js";
+export type { EngineName } from "./kernels/engine.js";
 export { InputError } from "./model/errors.js";
+export { type RouteRequest, type RouteResult, route } from "./route.js";

@@ -1,6 +1,6 @@
 // Checks a chip from its geometry alone: a layer at a time, and then the opens.
-import type { Design } from "../model/design.js";
-import { ITEM_WORDS, VIA, WIRE, type Wiring } from "../model/wiring.js";
+import { type Design, wiringTotals } from "../model/design.js";
+import type { Wiring } from "../model/wiring.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import { Findings } from "./findings.js";
 import { checkLayer } from "./layer.js";
@@ -58,15 +58,4 @@ export function* checkInSteps(
     warnings,
     ...wiringTotals(design, added),
   };
-}
-
-function wiringTotals(design: Design, added?: Wiring): Pick<CheckReport, "wireMicrons" | "vias"> {
-  let length = design.wireLength;
-  let vias = design.viaCount;
-  const items = added?.items.subarray(0, (added.first.at(-1) ?? 0) * ITEM_WORDS) ?? [];
-  for (let at = 0; at < items.length; at += ITEM_WORDS) {
-    if (items[at] === VIA) vias++;
-    if (items[at] === WIRE) length += Math.abs(items[at + 4] - items[at + 2]) + Math.abs(items[at + 5] - items[at + 3]);
-  }
-  return { wireMicrons: Math.round(length / design.unitsPerMicron), vias };
 }

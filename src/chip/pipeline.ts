@@ -1,13 +1,102 @@
+// The chip router: its stages, in order.
+import { VIA_PRICE } from "../../assembly/chip/chip.js";
+import { REPAIRED } from "../../assembly/chip/terminals.js";
+import { Crew } from "../kernels/crew.js";
+import { availableThreads } from "../kernels/threads.js";
 import type { Design } from "../model/design.js";
 import type { Wiring } from "../model/wiring.js";
-import type { Report, RouteOptions } from "./report.js";
+import type { Clock } from "./clock.js";
+import { TUNINGS } from "./effort.js";
+import { buildGrid } from "./grid/grid.js";
+import { buildStack, layerRange } from "./grid/stack.js";
+import { layOutMemory } from "./memory.js";
+import { advise, strandedPins, unreachablePins } from "./output/diagnosis.js";
+import { collectGuides } from "./output/guides.js";
+import { collectWiring } from "./output/wiring.js";
+import { WiringBuilder } from "./output/wiring-builder.js";
+import { makeTemplates } from "./pins/templates.js";
+import { listWork, pinLayers, type Worklist } from "./pins/worklist.js";
+import type { OpenNet, RouteOptions } from "./report.js";
+import { netsWith, type Routing } from "./routing.js";
+import { routeSameRow } from "./stages/1-same-row.js";
+import { routeGlobally } from "./stages/2-global.js";
+import { routeRows } from "./stages/3-rows.js";
+import { repair } from "./stages/4-repair.js";
+import { prepareGrid } from "./stages/prepare.js";
+
+/** With fewer pins than this for each thread, a worker would start too late to help. */
+const PINS_PER_THREAD = 4000;
 
 export interface RoutedDesign {
   /** The new wiring alone. */
   wiring: Wiring;
-  report: Report;
   /** Per net, the global route as `RECT` items. Only with the `guides` option. */
   guides?: Wiring;
+  opens: OpenNet[];
+  advice: string[];
+  skippedNets: number;
+  repairedNets: number;
+  threads: number;
 }
 
-export declare function routeDesign(design: Design, options: RouteOptions): Promise<RoutedDesign>;
+async function setUp(
+  design: Design,
+  work: Worklist,
+  options: RouteOptions,
+  crew: Crew,
+  clock: Clock,
+): Promise<Routing> {
+  const threads = Math.min(await availableThreads(options.threads), Math.ceil(work.ends.length / PINS_PER_THREAD));
+  await crew.hire(threads - 1);
+  const grid = buildGrid(design, buildStack(design, options.layers, pinLayers(design, work)));
+  const pins = makeTemplates(grid, work);
+  const { heap, chip, scratches, tilesHigh } = layOutMemory(grid, work, pins, threads);
+  const kernels = crew.assign(options.engine ?? "wasm", heap, chip, scratches);
+  const tuning = TUNINGS[options.effort ?? "normal"];
+  chip.settings[VIA_PRICE] = tuning.viaPrice;
+  const routing = { grid, work, pins, nets: work.net.length, chip, tilesHigh, kernels, crew, tuning, clock };
+  await prepareGrid(routing);
+  return routing;
+}
+
+export async function routeDesign(
+  design: Design,
+  options: RouteOptions,
+  clock: Clock,
+  warn: (warning: string) => void,
+): Promise<RoutedDesign> {
+  layerRange(design, options.layers);
+  const work = listWork(design, options, warn);
+  const skippedNets = work.skipped;
+  if (work.net.length === 0) {
+    const wiring = new WiringBuilder(design.nets.count, 0).finish();
+    return {
+      wiring,
+      guides: options.guides ? wiring : undefined,
+      opens: [],
+      advice: [],
+      skippedNets,
+      repairedNets: 0,
+      threads: 1,
+    };
+  }
+  const crew = new Crew(options.signal);
+  try {
+    const routing = await clock.time("pin access", () => setUp(design, work, options, crew, clock));
+    const unreachable = unreachablePins(routing);
+    for (const { net, message } of unreachable) warn(`net ${net}: ${message}`);
+
+    await clock.time("same-row nets", () => routeSameRow(routing));
+    await clock.time("global routing", () => routeGlobally(routing));
+    const guides = options.guides ? collectGuides(routing) : undefined;
+    await clock.time("channel routing", () => routeRows(routing));
+    await clock.time("repair", () => repair(routing));
+    const wiring = await clock.time("wiring", () => collectWiring(routing));
+
+    const opens = [...unreachable, ...strandedPins(routing)];
+    const repairedNets = new Set(netsWith(routing, REPAIRED).map((job) => work.net[job])).size;
+    return { wiring, guides, opens, advice: advise(routing, opens), skippedNets, repairedNets, threads: crew.size };
+  } finally {
+    crew.dismiss();
+  }
+}

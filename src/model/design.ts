@@ -1,7 +1,7 @@
 // What the DEF says. What there may be millions of is kept in columns of typed arrays.
 import type { Box, Shape } from "./geometry.js";
 import type { Technology, Use } from "./technology.js";
-import type { Wiring } from "./wiring.js";
+import { ITEM_WORDS, VIA, WIRE, type Wiring } from "./wiring.js";
 
 /** Name i is `bytes[start[i]..end[i]]`, exactly as the file spells it. */
 export interface Names {
@@ -102,4 +102,16 @@ export interface Design {
   viaCount: number;
   /** One line for each kind of rule or statement in the input that Overcell does not enforce. */
   warnings: string[];
+}
+
+/** The centre-line length and the vias of the wiring in NETS, with what is `added` to it. */
+export function wiringTotals(design: Design, added?: Wiring): { wireMicrons: number; vias: number } {
+  let length = design.wireLength;
+  let vias = design.viaCount;
+  const items = added?.items.subarray(0, (added.first.at(-1) ?? 0) * ITEM_WORDS) ?? [];
+  for (let at = 0; at < items.length; at += ITEM_WORDS) {
+    if (items[at] === VIA) vias++;
+    if (items[at] === WIRE) length += Math.abs(items[at + 4] - items[at + 2]) + Math.abs(items[at + 5] - items[at + 3]);
+  }
+  return { wireMicrons: Math.round(length / design.unitsPerMicron), vias };
 }

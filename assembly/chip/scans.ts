@@ -1,0 +1,27 @@
+// Scans over the grid's bytes. `scans.wasm.ts` does the same with SIMD.
+import { Bytes, Ints, i32 } from "../arrays.js";
+
+/**
+ * For each of `columns` columns from `start`, makes a word whose bit t says that the cell t tracks up has none of
+ * `flags`. May write three words more.
+ */
+export function sweepFreeTracks(cells: Bytes, start: i32, columns: i32, tracks: i32, flags: i32, free: Ints): void {
+  for (let column = 0; column < columns; column++) free[column] = 0;
+  for (let track = 0; track < tracks; track++) {
+    const first = start + track * columns;
+    const bit = 1 << track;
+    for (let column = 0; column < columns; column++) if ((cells[first + column] & flags) === 0) free[column] |= bit;
+  }
+}
+
+/** How many of the `count` cells from `start` have any of `flags`. */
+export function countFlagged(cells: Bytes, start: i32, count: i32, flags: i32): i32 {
+  let flagged = 0;
+  for (let at = start; at < start + count; at++) if ((cells[at] & flags) !== 0) flagged++;
+  return flagged;
+}
+
+/** Sets the flags of `count` bytes of `stamp` in `cells`. One thread at a time. */
+export function mergeFlags(cells: Bytes, start: i32, stamp: Bytes, stampStart: i32, count: i32): void {
+  for (let i = 0; i < count; i++) cells[start + i] |= stamp[stampStart + i];
+}

@@ -1,0 +1,35 @@
+// The SIMD twin of `scans.ts`.
+import { Bytes, Ints, i32 } from "../arrays";
+
+export function sweepFreeTracks(cells: Bytes, start: i32, columns: i32, tracks: i32, flags: i32, free: Ints): void {
+  const wanted = i32x4.splat(flags), zero = i32x4.splat(0);
+  for (let column = 0; column < columns; column += 4) {
+    let bits = zero;
+    let at = changetype<usize>(cells) + <usize>(start + (tracks - 1) * columns + column);
+    for (let track = 0; track < tracks; track++, at -= <usize>columns) {
+      const four = i32x4.extend_low_i16x8_u(v128.load8x8_u(at));
+      bits = i32x4.sub(i32x4.add(bits, bits), i32x4.eq(v128.and(four, wanted), zero));
+    }
+    v128.store(changetype<usize>(free) + (<usize>column << 2), bits);
+  }
+}
+
+@inline export function countFlagged(cells: Bytes, start: i32, count: i32, flags: i32): i32 {
+  const wanted = i8x16.splat(<i8>flags), zero = i8x16.splat(0);
+  let at = changetype<usize>(cells) + <usize>start;
+  let flagged = 0;
+  for (let left = count; left > 0; left -= 16, at += 16) {
+    const lanes = i8x16.bitmask(i8x16.ne(v128.and(v128.load(at), wanted), zero));
+    flagged += popcnt(lanes & select(-1, (1 << left) - 1, left >= 16));
+  }
+  return flagged;
+}
+
+@inline export function mergeFlags(cells: Bytes, start: i32, stamp: Bytes, stampStart: i32, count: i32): void {
+  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  let to = changetype<usize>(cells) + <usize>start, from = changetype<usize>(stamp) + <usize>stampStart;
+  for (let left = count; left > 0; left -= 16, to += 16, from += 16) {
+    const inside = i8x16.lt_s(lanes, i8x16.splat(<i8>select(16, left, left > 16)));
+    v128.store(to, v128.or(v128.load(to), v128.and(v128.load(from), inside)));
+  }
+}

@@ -1,0 +1,40 @@
+// Times the stages, tells the caller of their progress, and keeps the time limit.
+import type { Report, RouteOptions } from "./report.js";
+
+export class Clock {
+  readonly stages: Report["stages"] = [];
+  private readonly options: RouteOptions;
+  private readonly deadline: number;
+  private stage = "";
+  private told = 0;
+
+  constructor(options: RouteOptions) {
+    this.options = options;
+    this.deadline = performance.now() + 1000 * (options.timeLimit ?? Infinity);
+  }
+
+  get isLate(): boolean {
+    return performance.now() >= this.deadline;
+  }
+
+  async time<Result>(name: string, work: () => Result | Promise<Result>): Promise<Result> {
+    this.options.signal?.throwIfAborted();
+    const start = performance.now();
+    this.stage = name;
+    this.told = -1;
+    this.progress(0);
+    const result = await work();
+    this.progress(1);
+    this.stages.push({ name, seconds: Math.round(performance.now() - start) / 1000 });
+    return result;
+  }
+
+  /** Passes on each whole percent, and never goes back. */
+  progress(done: number): void {
+    const percent = Math.floor(100 * done);
+    if (percent <= this.told) return;
+    this.told = percent;
+    this.options.onProgress?.({ stage: this.stage, done: percent / 100 });
+    this.options.signal?.throwIfAborted();
+  }
+}

@@ -1,0 +1,52 @@
+// The spacing rules between two rectangles, as the router reads them: never more leniently than a checker would.
+import type { Box } from "../../model/geometry.js";
+import { type Layer, requiredSpacing } from "../../model/technology.js";
+
+export function thickness({ x0, y0, x1, y1 }: Box): number {
+  return Math.min(x1 - x0, y1 - y0);
+}
+
+export function overlaps(a: Box, b: Box): boolean {
+  return a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
+}
+
+export function contains(outer: Box, inner: Box): boolean {
+  return outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && outer.x1 >= inner.x1 && outer.y1 >= inner.y1;
+}
+
+/** True when the boxes together cover all of `box`. */
+export function covers(boxes: Box[], box: Box): boolean {
+  const part = boxes.find((other) => overlaps(other, box) || contains(other, box));
+  if (!part) return false;
+  const [x0, x1] = [Math.max(box.x0, part.x0), Math.min(box.x1, part.x1)];
+  return (
+    (box.x0 >= part.x0 || covers(boxes, { x0: box.x0, y0: box.y0, x1: part.x0, y1: box.y1 })) &&
+    (box.x1 <= part.x1 || covers(boxes, { x0: part.x1, y0: box.y0, x1: box.x1, y1: box.y1 })) &&
+    (box.y0 >= part.y0 || covers(boxes, { x0, y0: box.y0, x1, y1: part.y0 })) &&
+    (box.y1 <= part.y1 || covers(boxes, { x0, y0: part.y1, x1, y1: box.y1 }))
+  );
+}
+
+/** The box with what the end-of-line rules keep clear ahead of its short sides. Empty if it has none. */
+export function lineEnds({ endOfLine }: Layer, { x0, y0, x1, y1 }: Box): Box[] {
+  const zones: Box[] = [];
+  for (const { spacing, width, within } of endOfLine) {
+    if (y1 - y0 < width) zones.push({ x0: x0 - spacing, y0: y0 - within, x1: x1 + spacing, y1: y1 + within });
+    if (x1 - x0 < width) zones.push({ x0: x0 - within, y0: y0 - spacing, x1: x1 + within, y1: y1 + spacing });
+  }
+  return zones;
+}
+
+/** No rule of the layer reaches farther than this. */
+export function widestSpacing(layer: Layer): number {
+  return Math.max(1, requiredSpacing(layer, Infinity, Infinity), ...layer.endOfLine.map(({ spacing }) => spacing));
+}
+
+export function isTooNear(layer: Layer, a: Box, b: Box): boolean {
+  const dx = Math.max(a.x0, b.x0) - Math.min(a.x1, b.x1);
+  const dy = Math.max(a.y0, b.y0) - Math.min(a.y1, b.y1);
+  const spacing = Math.max(1, requiredSpacing(layer, Math.max(thickness(a), thickness(b)), -Math.min(dx, dy)));
+  if (Math.max(0, dx) ** 2 + Math.max(0, dy) ** 2 < spacing ** 2) return true;
+  if (layer.endOfLine.length === 0) return false;
+  return lineEnds(layer, a).some((zone) => overlaps(zone, b)) || lineEnds(layer, b).some((zone) => overlaps(zone, a));
+}

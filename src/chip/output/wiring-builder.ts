@@ -1,0 +1,56 @@
+import { ITEM_WORDS, VIA, type Wiring } from "../../model/wiring.js";
+
+/** Builds wiring net by net, in the order of the nets. */
+export class WiringBuilder implements Wiring {
+  readonly first: Int32Array;
+  items: Int32Array;
+  count = 0;
+  private net = 0;
+
+  constructor(nets: number, expectedItems: number) {
+    this.first = new Int32Array(nets + 1);
+    this.items = new Int32Array((expectedItems + 1) * ITEM_WORDS);
+  }
+
+  /** Returns the number of the next item. */
+  startNet(net: number): number {
+    while (this.net < net) this.first[++this.net] = this.count;
+    return this.count;
+  }
+
+  add(kind: number, layer: number, x0: number, y0: number, x1: number, y1: number): void {
+    const at = this.count++ * ITEM_WORDS;
+    if (at === this.items.length) {
+      const more = new Int32Array(2 * at);
+      more.set(this.items);
+      this.items = more;
+    }
+    const { items } = this;
+    items[at] = kind;
+    items[at + 1] = layer;
+    items[at + 2] = x0;
+    items[at + 3] = y0;
+    items[at + 4] = x1;
+    items[at + 5] = y1;
+  }
+
+  /** Adds the items in `words[from..to]`, moved by (x, y). */
+  addShifted(words: number[], from: number, to: number, x: number, y: number): void {
+    for (let at = from; at < to; at += ITEM_WORDS) {
+      const moves = words[at] === VIA ? 0 : 1;
+      this.add(
+        words[at],
+        words[at + 1],
+        words[at + 2] + x,
+        words[at + 3] + y,
+        words[at + 4] + moves * x,
+        words[at + 5] + moves * y,
+      );
+    }
+  }
+
+  finish(): Wiring {
+    this.startNet(this.first.length - 1);
+    return { first: this.first, items: this.items.subarray(0, this.count * ITEM_WORDS) };
+  }
+}

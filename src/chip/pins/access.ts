@@ -1,0 +1,82 @@
+// Finds the ways into a group of pins, such as a cell's, so that any of them can be used at the same time.
+import { FROM_BELOW, LAYER_BITS, SPILLS_NEXT_TRACK, SPILLS_PREVIOUS_TRACK } from "../../../assembly/chip/terminals.js";
+import { type Shape, touches } from "../../model/geometry.js";
+import { findSpots, type Spot, viaOffGrid, viaOnGrid } from "./pin-vias.js";
+import { findStubs } from "./stubs.js";
+import { isClear, type Site, type Way } from "./way.js";
+
+/** Vias that stick out take room from others, so a pin gets them only up to this many ways. */
+const ENOUGH = 4;
+const ENOUGH_OFF_GRID = 2;
+const MOST_WAYS = 256;
+
+interface Pin {
+  site: Site;
+  ways: Way[];
+  reserved: Shape[];
+  spots: Spot[];
+}
+
+function hasWayAt({ ways }: Pin, { level, x, y }: Spot): boolean {
+  return ways.some((way) => way.x === x && way.y === y && (way.head & LAYER_BITS) === level);
+}
+
+/** A cell's pin needs ways up: on its own layer it may be walled in. */
+function usefulWays({ site, ways }: Pin): number {
+  return site.outline ? ways.filter(({ head }) => head & FROM_BELOW).length : ways.length;
+}
+
+/** Gives a pin the next way that `find` comes up with. Returns false when there is none left. */
+function addWay(pins: Pin[], pin: Pin, find: (site: Site, spot: Spot) => Way | undefined): boolean {
+  for (let spot = pin.spots.shift(); spot; spot = pin.spots.shift()) {
+    const way = hasWayAt(pin, spot) ? undefined : find(pin.site, spot);
+    const suitsOthers = (shape: Shape): boolean =>
+      pin.reserved.every((other) => touches(shape, other) || isClear(pin.site.grid, shape, [other]));
+    if (!way?.reserved.every(suitsOthers)) continue;
+    pin.ways.push(way);
+    pin.reserved.push(...way.reserved);
+    for (const other of pins) if (other !== pin) other.site.others.push(...way.reserved);
+    return true;
+  }
+  return false;
+}
+
+/** Deals out ways in rounds, the poorest pin first, until each has `enough`. */
+function dealWays(
+  pins: Pin[],
+  enough: number,
+  spotsOf: (site: Site) => Spot[],
+  find: Parameters<typeof addWay>[2],
+): void {
+  let waiting = pins.filter(
+    (pin) =>
+      usefulWays(pin) < (pin.site.outline ? enough : Math.min(2, enough)) &&
+      (pin.site.outline || findStubs(pin.site).length === 0),
+  );
+  for (const pin of waiting) pin.spots = spotsOf(pin.site);
+  while (waiting.length > 0) {
+    const pin = waiting.reduce((poorest, other) => (usefulWays(other) < usefulWays(poorest) ? other : poorest));
+    if (!addWay(pins, pin, find) || usefulWays(pin) >= enough) waiting = waiting.filter((other) => other !== pin);
+  }
+}
+
+/** Per site, its ways. Each site's `others` grows by what the others reserve. */
+export function findWays(sites: Site[]): Way[][] {
+  const pins = sites.map((site): Pin => ({ site, ways: [], reserved: [], spots: findSpots(site, 0) }));
+  for (const pin of pins) {
+    while (pin.ways.length < MOST_WAYS && addWay(pins, pin, (site, spot) => viaOnGrid(site, spot, false)));
+  }
+  const stickingOut = (site: Site, spot: Spot): Way | undefined => viaOnGrid(site, spot, true);
+  const onTrack = (site: Site, spot: Spot): Way | undefined => {
+    const way = viaOffGrid(site, spot);
+    return way && (way.head & (SPILLS_NEXT_TRACK | SPILLS_PREVIOUS_TRACK)) === 0 ? way : undefined;
+  };
+  dealWays(pins, ENOUGH, (site) => findSpots(site, 0.5), stickingOut);
+  dealWays(pins, ENOUGH_OFF_GRID, (site) => findSpots(site, 1), onTrack);
+  dealWays(pins, ENOUGH_OFF_GRID, (site) => findSpots(site, 1), viaOffGrid);
+  dealWays(pins, 1, (site) => findSpots(site, 3), stickingOut);
+  return pins.map(({ site, ways, reserved }) => {
+    const stubs = findStubs({ ...site, others: [...site.others, ...reserved] });
+    return [...ways, ...stubs.slice(0, MOST_WAYS)];
+  });
+}

@@ -1,0 +1,97 @@
+// The tables that instances are stamped from: what a kind of cell forbids on the grid, and the gates to its pins.
+import { PATTERN_WORDS } from "../../../assembly/chip/pins/stamp.js";
+import { LAYER_BITS, PATTERN_SHIFT } from "../../../assembly/chip/terminals.js";
+import type { Shape } from "../../model/geometry.js";
+import { ITEM_WORDS, VIA } from "../../model/wiring.js";
+import { type Grid, tooLarge } from "../grid/grid.js";
+import { Obstacles } from "../grid/obstacles.js";
+import type { Way } from "./way.js";
+
+const MOST_PATTERNS = 2 ** (31 - PATTERN_SHIFT);
+const GATE_HEIGHT = 31;
+
+/** Per grid layer, the node that a template's nodes count from. */
+export interface Origin {
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+}
+
+export class Catalogue {
+  readonly stamps: number[] = [];
+  readonly stampBytes: Uint8Array[] = [];
+  readonly patterns: number[] = [];
+  /** Per pattern, its first way. It has one for each of its nodes. */
+  readonly firstWay: number[] = [];
+  /** Way w has the words `firstWord[w]..firstWord[w + 1]` of `wayItems`, which count from its node. */
+  readonly firstWord: number[] = [0];
+  readonly wayItems: number[] = [];
+  readonly obstacles: Obstacles;
+  byteCount = 0;
+  private readonly grid: Grid;
+
+  constructor(grid: Grid) {
+    this.grid = grid;
+    this.obstacles = new Obstacles(grid);
+  }
+
+  /** Returns where the shapes' stamps start and end. */
+  addStamps(shapes: Shape[], origin: Origin): [number, number] {
+    const first = this.stamps.length;
+    const spans = this.grid.layers.map((): number[][] => []);
+    for (const shape of shapes) this.obstacles.keepClearOf(shape, (level, ...span) => spans[level].push(span));
+    spans.forEach((lines, level) => {
+      if (lines.length === 0) return;
+      let [x0, y0, x1, y1] = [Infinity, Infinity, 0, 0];
+      for (const line of lines) {
+        y0 = Math.min(y0, line[0]);
+        y1 = Math.max(y1, line[0]);
+        x0 = Math.min(x0, line[1]);
+        x1 = Math.max(x1, line[2]);
+      }
+      const width = x1 - x0 + 1;
+      const bytes = new Uint8Array(width * (y1 - y0 + 1));
+      for (const line of lines) {
+        const start = (line[0] - y0) * width - x0;
+        for (let x = line[1]; x <= line[2]; x++) bytes[start + x] |= line[3];
+      }
+      this.stamps.push(level, x0 - origin.x[level], y0 - origin.y[level], width, y1 - y0 + 1, this.byteCount);
+      this.stampBytes.push(bytes);
+      this.byteCount += bytes.length;
+    });
+    return [first, this.stamps.length];
+  }
+
+  /** Groups a pin's ways into gates, the best way's first. Returns where their patterns start and end. */
+  addPatterns(ways: Way[], origin: Origin): [number, number] {
+    const first = this.patterns.length;
+    const gates: Way[][] = [];
+    for (const way of ways) {
+      const fits = (gate: Way[]): boolean =>
+        gate[0].head === way.head && gate[0].x === way.x && gate.every(({ y }) => Math.abs(y - way.y) < GATE_HEIGHT);
+      const gate = gates.find(fits);
+      if (!gate) gates.push([way]);
+      else if (gate.every(({ y }) => y !== way.y)) gate.push(way);
+    }
+    for (const gate of gates) {
+      gate.sort((a, b) => a.y - b.y);
+      const [{ head, x, y }] = gate;
+      const number = this.patterns.length / PATTERN_WORDS;
+      if (number === MOST_PATTERNS) throw tooLarge(`its pins have more than ${MOST_PATTERNS} kinds of access`);
+      const level = head & LAYER_BITS;
+      const nodes = gate.reduce((bits, way) => bits | (1 << (way.y - y)), 0);
+      this.patterns.push(head | (number << PATTERN_SHIFT), x - origin.x[level], y - origin.y[level], nodes);
+      this.firstWay.push(this.firstWord.length - 1);
+      for (const way of gate) this.addWay(way);
+    }
+    return [first, this.patterns.length];
+  }
+
+  private addWay({ head, x, y, items }: Way): void {
+    const { xs, ys } = this.grid.layers[head & LAYER_BITS];
+    for (let at = 0; at < items.length; at += ITEM_WORDS) {
+      const [kind, layer, x0, y0, x1, y1] = items.slice(at, at + ITEM_WORDS);
+      this.wayItems.push(kind, layer, x0 - xs[x], y0 - ys[y], ...(kind === VIA ? [x1, y1] : [x1 - xs[x], y1 - ys[y]]));
+    }
+    this.firstWord.push(this.wayItems.length);
+  }
+}

@@ -1,0 +1,175 @@
+// Works out pin access once for each kind of instance: a cell, its orientation, its phase, and what lies over it.
+import { type Box, boundingBox, grow, type Shape, shift, touches } from "../../model/geometry.js";
+import { ITEM_WORDS, itemShapes } from "../../model/wiring.js";
+import type { Grid } from "../grid/grid.js";
+import { isTooNear, thickness, widestSpacing } from "../grid/spacing.js";
+import { findWays } from "./access.js";
+import type { Catalogue } from "./catalogue.js";
+import { placeShapes } from "./components.js";
+import { Places } from "./phases.js";
+import { outlineOf, type Surroundings, shapesOf } from "./surroundings.js";
+import type { Site, Way } from "./way.js";
+
+/** Up to this many shapes along a row are tried one by one, without the index. */
+const FEW_SHAPES = 24;
+
+export interface Kind {
+  number: number;
+  stamps: [number, number];
+  /** Per pin of the cell: where its patterns start and end. */
+  patterns: [number, number][];
+  /** These three count from the instance's corner. */
+  reserved: Shape[];
+  wayShapes: Shape[];
+  /** Per layer, around all that could be too near a way. */
+  reach: Shape[];
+  /** By the y of an instance: the fixed shapes that pass through its reach, at any x. */
+  rows: Map<number, Shape[]>;
+}
+
+/** A pin's bit in a set of pins. Those past the 31st share the last. */
+export function pinBit(pin: number): number {
+  return 1 << Math.min(pin, 31);
+}
+
+export class CellKinds {
+  readonly xPlaces: Places;
+  readonly yPlaces: Places;
+  /** True while each way is a via inside its pin or a straight stub. */
+  plain = true;
+  private readonly grid: Grid;
+  private readonly catalogue: Catalogue;
+  private readonly surroundings: Surroundings;
+  /** Per cell: the highest grid layer that concerns it, and how far beyond its outline. */
+  private readonly levels: number[];
+  private readonly margins: number[];
+  /** Per cell and orientation, by phase. */
+  private readonly usual: Map<number, Kind>[] = [];
+  private readonly disturbed = new Map<string, Kind>();
+  private count = 0;
+
+  constructor(grid: Grid, catalogue: Catalogue, surroundings: Surroundings) {
+    this.grid = grid;
+    this.catalogue = catalogue;
+    this.surroundings = surroundings;
+    this.xPlaces = new Places(grid, true);
+    this.yPlaces = new Places(grid, false);
+    const highest = (shapes: Shape[]): number => shapes.reduce((most, { layer }) => Math.max(most, layer), 0);
+    this.levels = grid.design.technology.cells.map((cell) => {
+      const byPins = surroundings.levelAbove(
+        highest(cell.pins.flatMap((pin) => (pin.use === "signal" ? pin.shapes : []))),
+      );
+      return Math.max(byPins, surroundings.levelAbove(highest(shapesOf(cell)) - 1));
+    });
+    const margins = grid.layers.map((_, level) => surroundings.margin(level));
+    this.margins = this.levels.map((level, cell) => margins[level] + surroundings.overhangs[cell]);
+  }
+
+  /** `pins` are those of this instance that are to be routed, and `cellPins` those of any instance of its cell. */
+  kindOf(component: number, xPlace: number, yPlace: number, pins: number, cellPins: number): Kind {
+    const { components, die } = this.grid.design;
+    const cell = components.cell[component];
+    const { x0, y0, x1, y1 } = outlineOf(this.grid.design, component);
+    const level = this.levels[cell];
+    const margin = this.margins[cell];
+    const xPhase = this.xPlaces.phaseOf(xPlace, level, x0 - margin < die.x0 || x1 + margin > die.x1);
+    const yPhase = this.yPlaces.phaseOf(yPlace, level, y0 - margin < die.y0 || y1 + margin > die.y1);
+    const turn = 8 * cell + components.orientation[component];
+    this.usual[turn] ??= new Map();
+    const phase = xPhase + yPhase * 2 ** 22;
+    let kind = this.usual[turn].get(phase);
+    if (!kind) {
+      kind = this.build(component, cellPins, []);
+      this.usual[turn].set(phase, kind);
+    }
+    return pins !== 0 && this.isDisturbed(kind, x0, y0) ? this.disturbedKind(component, kind, pins) : kind;
+  }
+
+  private isDisturbed(kind: Kind, x: number, y: number): boolean {
+    const { die, technology } = this.grid.design;
+    const within = (box: Shape): Shape[] => this.surroundings.fixed.within(box, box.layer, box.layer);
+    let near = kind.rows.get(y);
+    if (!near) {
+      near = kind.reach
+        .flatMap((box) => within({ ...shift(box, 0, y), x0: die.x0, x1: die.x1 }))
+        .slice(0, FEW_SHAPES + 1);
+      kind.rows.set(y, near);
+    }
+    if (near.length > FEW_SHAPES) near = kind.reach.flatMap((box) => within(shift(box, x, y)));
+    for (const shape of near) {
+      for (const box of kind.reach) {
+        if (box.layer !== shape.layer || shape.x1 < x + box.x0 || shape.x0 > x + box.x1) continue;
+        const local = shift(shape, -x, -y);
+        const rules = technology.layers[shape.layer];
+        if (kind.wayShapes.some((way) => way.layer === shape.layer && isTooNear(rules, way, local))) return true;
+      }
+    }
+    return false;
+  }
+
+  private disturbedKind(component: number, usual: Kind, pins: number): Kind {
+    const { design, layers } = this.grid;
+    const cell = design.components.cell[component];
+    const outline = outlineOf(design, component);
+    const window = grow(outline, this.margins[cell]);
+    const foreign = this.surroundings.fixed.within(window, 0, layers[this.levels[cell]].index);
+    const clipped = foreign.map((shape) => [
+      shape.layer,
+      thickness(shape),
+      Math.max(shape.x0, window.x0) - outline.x0,
+      Math.max(shape.y0, window.y0) - outline.y0,
+      Math.min(shape.x1, window.x1) - outline.x0,
+      Math.min(shape.y1, window.y1) - outline.y0,
+    ]);
+    const key = `${usual.number} ${pins} ${clipped}`;
+    const kind = this.disturbed.get(key) ?? this.build(component, pins, foreign);
+    this.disturbed.set(key, kind);
+    return kind;
+  }
+
+  private build(component: number, wanted: number, foreign: Shape[]): Kind {
+    const { grid, catalogue } = this;
+    const { design } = grid;
+    const cell = design.technology.cells[design.components.cell[component]];
+    const outline = outlineOf(design, component);
+    const pins = cell.pins.map((pin) => placeShapes(design, component, pin.shapes));
+    const all = [...pins.flat(), ...placeShapes(design, component, cell.obstructions)];
+    const margin = this.margins[design.components.cell[component]];
+    const routed = [...pins.keys()].filter((pin) => wanted & pinBit(pin));
+    const sites = routed.map((pin): Site => {
+      const own = pins[pin];
+      const window: Box = grow(boundingBox(own), margin);
+      const others = [...all, ...foreign].filter((shape) => touches(shape, window) && !own.includes(shape));
+      return { grid, targets: own, own, others, outline: cell.isCore ? outline : undefined };
+    });
+    const ways = findWays(sites);
+    const origin = {
+      x: this.xPlaces.originAt(this.xPlaces.find(outline.x0)),
+      y: this.yPlaces.originAt(this.yPlaces.find(outline.y0)),
+    };
+    const patterns: [number, number][] = [];
+    routed.forEach((pin, i) => {
+      patterns[pin] = catalogue.addPatterns(ways[i], origin);
+    });
+    this.plain &&= ways.flat().every(isPlain);
+    const local = (shape: Shape): Shape => shift(shape, -outline.x0, -outline.y0);
+    const reserved = ways.flat().flatMap((way) => way.reserved);
+    const wayShapes = ways.flat().flatMap((way) => this.shapesOfWay(way).map(local));
+    const reach = [...new Set(wayShapes.map(({ layer }) => layer))].map((layer) => {
+      const bounds = boundingBox(wayShapes.filter((shape) => shape.layer === layer));
+      return { layer, ...grow(bounds, widestSpacing(design.technology.layers[layer])) };
+    });
+    const stamps = catalogue.addStamps([...all, ...reserved], origin);
+    return { number: this.count++, stamps, patterns, reserved: reserved.map(local), wayShapes, reach, rows: new Map() };
+  }
+
+  private shapesOfWay({ items }: Way): Shape[] {
+    const wiring = { first: new Int32Array(0), items: Int32Array.from(items) };
+    const length = items.length / ITEM_WORDS;
+    return Array.from({ length }, (_, item) => itemShapes(this.grid.design.technology, wiring, item)).flat();
+  }
+}
+
+export function isPlain({ items, reserved }: Way): boolean {
+  return items.length === ITEM_WORDS && reserved.length === 0;
+}

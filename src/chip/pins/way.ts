@@ -1,0 +1,84 @@
+// A way into a pin: the metal that joins it to one node of the grid.
+import { type Box, type Shape, touches } from "../../model/geometry.js";
+import { WIRE } from "../../model/wiring.js";
+import type { Grid } from "../grid/grid.js";
+import { isFacing, notchBetween, patchItems } from "../grid/notches.js";
+import { isTooNear } from "../grid/spacing.js";
+
+export interface Way {
+  /** The grid layer and the flags, as in a gate's head. */
+  head: number;
+  x: number;
+  y: number;
+  /** Wiring items, in the chip's coordinates. */
+  items: number[];
+  /** Its metal on the pin's layer that lies outside the pin and off the grid. Other nets must keep clear of it. */
+  reserved: Shape[];
+}
+
+/** A pin in its place. */
+export interface Site {
+  grid: Grid;
+  /** Where to enter it. */
+  targets: Shape[];
+  /** All the metal that is joined to it. */
+  own: Shape[];
+  /** Every other shape that is near. */
+  others: Shape[];
+  /** For a pin of a standard cell: what lies beyond this outline is unknown. */
+  outline?: Box;
+}
+
+export interface Stub {
+  items: number[];
+  shapes: Shape[];
+}
+
+/** Wires through the points, which must be in line with each other. */
+export function stubThrough({ design }: Grid, layer: number, ...points: [number, number][]): Stub {
+  const half = design.technology.layers[layer].width / 2;
+  const stub: Stub = { items: [], shapes: [] };
+  for (let i = 1; i < points.length; i++) {
+    const [[xa, ya], [xb, yb]] = [points[i - 1], points[i]];
+    if (xa === xb && ya === yb) continue;
+    const [x0, y0, x1, y1] = [Math.min(xa, xb), Math.min(ya, yb), Math.max(xa, xb), Math.max(ya, yb)];
+    stub.items.push(WIRE, layer, x0, y0, x1, y1);
+    stub.shapes.push({ layer, x0: x0 - half, y0: y0 - half, x1: x1 + half, y1: y1 + half });
+  }
+  return stub;
+}
+
+export function isClear({ design }: Grid, shape: Shape, of: Shape[]): boolean {
+  const rules = design.technology.layers[shape.layer];
+  return !of.some((other) => other.layer === shape.layer && isTooNear(rules, shape, other));
+}
+
+/** True when new metal overlaps a pin's rectangle with no neck that is too narrow. */
+export function joins({ design }: Grid, shape: Shape, pin: Box): boolean {
+  const { width } = design.technology.layers[shape.layer];
+  const dx = Math.min(shape.x1, pin.x1) - Math.max(shape.x0, pin.x0);
+  const dy = Math.min(shape.y1, pin.y1) - Math.max(shape.y0, pin.y0);
+  return dx > 0 && dy > 0 && (dx >= Math.min(width, pin.x1 - pin.x0) || dy >= Math.min(width, pin.y1 - pin.y0));
+}
+
+/** Completes new metal on a pin's layer with patches for the notches that it leaves. Undefined if it cannot be legal. */
+export function fit({ grid, own, others }: Site, { items, shapes }: Stub, mayPatch: boolean): Stub | undefined {
+  if (!shapes.every((shape) => isClear(grid, shape, others))) return undefined;
+  const { layer } = shapes[0];
+  const rules = grid.design.technology.layers[layer];
+  const metal = [...own.filter((shape) => shape.layer === layer), ...shapes];
+  const fitted = { items: [...items], shapes: [...shapes] };
+  for (const shape of fitted.shapes) {
+    for (const other of metal) {
+      const notch = notchBetween(rules, shape, other, metal);
+      if (!notch) continue;
+      const isBacked = metal.some((third) => third !== shape && third !== other && touches(third, notch));
+      const patch = mayPatch && isBacked && isFacing(shape, other) && patchItems(grid.design, grid.unit, notch, metal);
+      if (!patch || !isClear(grid, notch, others)) return undefined;
+      fitted.items.push(...patch);
+      fitted.shapes.push(notch);
+      metal.push(notch);
+    }
+  }
+  return fitted;
+}

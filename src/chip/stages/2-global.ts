@@ -1,0 +1,53 @@
+// Stage 2: finds each net a tree over the half rows, and reroutes what overflows at rising prices.
+import { GREED, MARGIN, SHARING_PRICE } from "../../../assembly/chip/chip.js";
+import { STEP } from "../../../assembly/chip/grid.js";
+import { FIND_OVERFLOW, PLAN_NET } from "../../../assembly/chip/tasks.js";
+import { IN_CONFLICT, NET_WORDS, SPAN } from "../../../assembly/chip/terminals.js";
+import { knob } from "../effort.js";
+import { inBatches, netsWith, poolLoad, type Routing } from "../routing.js";
+
+/** The first pass takes this share of the time, as a rule. */
+const FIRST_PASS = 0.7;
+
+/** Short nets first: they have the fewest ways to go. */
+function byLength({ chip, nets }: Routing): Int32Array {
+  const classOf = (net: number): number => 32 - Math.clz32(chip.nets[net * NET_WORDS + SPAN]);
+  const next = new Int32Array(34);
+  for (let net = 0; net < nets; net++) next[classOf(net) + 1]++;
+  for (let i = 1; i < next.length; i++) next[i] += next[i - 1];
+  const order = new Int32Array(nets);
+  for (let net = 0; net < nets; net++) order[next[classOf(net)]++] = net;
+  return order;
+}
+
+export async function routeGlobally(routing: Routing): Promise<void> {
+  const { chip, kernels, crew, tuning, clock, nets } = routing;
+  const { settings } = chip;
+  settings[GREED] = tuning.globalGreed;
+  settings[MARGIN] = knob("GM", 40) * STEP;
+  settings[SHARING_PRICE] = knob("GS", 12) * STEP;
+  let planned = 0;
+  for (const count of inBatches(routing, byLength(routing), Math.ceil(nets / knob("GB", 400)))) {
+    if (clock.isLate) return;
+    await crew.run(PLAN_NET, count);
+    kernels.takePaths(chip, count);
+    planned += count;
+    clock.progress((FIRST_PASS * planned) / nets);
+  }
+  if (knob("V", 0)) console.error("first", performance.now());
+  for (let pass = 1; pass <= tuning.globalPasses && !clock.isLate && poolLoad(routing) < 0.3; pass++) {
+    kernels.sumHotTiles(chip, routing.tilesHigh);
+    await crew.run(FIND_OVERFLOW, nets);
+    const crowded = netsWith(routing, IN_CONFLICT);
+    if (knob("V", 0)) console.error("global", pass, crowded.length, performance.now());
+    if (crowded.length === 0) break;
+    settings[SHARING_PRICE] += settings[SHARING_PRICE] >> 2;
+    for (const count of inBatches(routing, crowded, Math.ceil(crowded.length / knob("GB2", 100)))) {
+      if (kernels.releaseOverflow(chip, count) === 0) continue;
+      await crew.run(PLAN_NET, count);
+      kernels.takePaths(chip, count);
+    }
+    clock.progress(FIRST_PASS + ((1 - FIRST_PASS) * pass) / tuning.globalPasses);
+  }
+  kernels.sumHotTiles(chip, routing.tilesHigh);
+}

@@ -1,0 +1,87 @@
+// Stage 4: maze search with rip-up, for what the rows have left in conflict or unfinished.
+import { GREED, MARGIN, RIP_LENGTH, SHARING_PRICE, WIDENINGS } from "../../../assembly/chip/chip.js";
+import { IMPOSSIBLE, STEP } from "../../../assembly/chip/grid.js";
+import { POOL_START, POOL_USED } from "../../../assembly/chip/pool.js";
+import { FIND_CONFLICT, REROUTE } from "../../../assembly/chip/tasks.js";
+import { IN_CONFLICT, NET_WORDS, ROUTE, UNFINISHED } from "../../../assembly/chip/terminals.js";
+import { knob } from "../effort.js";
+import { inBatches, netsWith, poolLoad, type Routing } from "../routing.js";
+
+const BATCHES = 32;
+
+/** Moves the routes to the start of the pool, over all that is no longer needed. */
+function compactPool({ chip: { pool, nets: table }, nets }: Routing): void {
+  const slots = Int32Array.from({ length: nets }, (_, net) => net * NET_WORDS + ROUTE);
+  let end = POOL_START;
+  for (const slot of slots.filter((at) => table[at] > 0).sort((a, b) => table[a] - table[b])) {
+    const words = pool[table[slot]] + 1;
+    pool.copyWithin(end, table[slot], table[slot] + words);
+    table[slot] = end;
+    end += words;
+  }
+  pool[POOL_USED] = end;
+}
+
+export async function rerouteNets(routing: Routing, nets: Int32Array): Promise<void> {
+  const { chip, kernels, crew, clock } = routing;
+  for (const size of inBatches(routing, nets, Math.max(2, Math.ceil(nets.length / BATCHES)))) {
+    if (clock.isLate) return;
+    if (poolLoad(routing) > 0.8) compactPool(routing);
+    const count = kernels.dropSettled(chip, size);
+    await crew.run(REROUTE, count);
+    poolLoad(routing);
+    kernels.acceptProposals(chip, count);
+  }
+}
+
+async function troubledNets(routing: Routing): Promise<Int32Array> {
+  routing.kernels.sumHotTiles(routing.chip, routing.tilesHigh);
+  await routing.crew.run(FIND_CONFLICT, routing.nets);
+  return netsWith(routing, IN_CONFLICT | UNFINISHED);
+}
+
+/** Lets nets share nodes at a price that rises, until none does or passes stop helping. Returns those that still do. */
+async function negotiate(routing: Routing): Promise<Int32Array> {
+  const { chip, kernels, clock } = routing;
+  const { settings } = chip;
+  let nets = netsWith(routing, IN_CONFLICT | UNFINISHED);
+  const atFirst = nets.length;
+  let fewest = nets.length;
+  let wasted = 0;
+  for (let pass = 0; nets.length > 0 && !clock.isLate; pass++) {
+    if (knob("V", 0)) console.error("repair", pass, nets.length, performance.now());
+    settings[SHARING_PRICE] = Math.min(knob("SM", 200), knob("S0", 12) + knob("S1", 4) * pass) * STEP;
+    settings[RIP_LENGTH] = Math.min(60, knob("RL", 6) + 2 * pass);
+    settings[MARGIN] = Math.min(80, 16 + 2 * pass) * STEP;
+    await rerouteNets(routing, nets);
+    nets = await troubledNets(routing);
+    kernels.blameConflicts(chip, nets.length, knob("H", 1));
+    wasted = nets.length < 0.97 * fewest ? 0 : wasted + 20 + nets.length;
+    if (wasted === 0) fewest = nets.length;
+    if (wasted > knob("W", 4000) + atFirst * 2) break;
+    clock.progress(1 - Math.log(1 + fewest) / Math.log(1 + atFirst));
+  }
+  return nets;
+}
+
+/** Ends all sharing: each net in conflict goes around the others, or leaves a pin open. */
+async function separate(routing: Routing, troubled: Int32Array): Promise<void> {
+  const { chip, kernels, clock } = routing;
+  chip.settings[SHARING_PRICE] = IMPOSSIBLE;
+  chip.settings[WIDENINGS] = 0;
+  let nets = troubled;
+  for (let pass = 0; pass < 8 && nets.length > 0 && !clock.isLate; pass++) {
+    await rerouteNets(routing, nets);
+    nets = await troubledNets(routing);
+  }
+  chip.jobs.set(nets);
+  kernels.abandon(chip, nets.length);
+}
+
+export async function repair(routing: Routing): Promise<void> {
+  const { settings } = routing.chip;
+  settings[GREED] = routing.tuning.mazeGreed;
+  settings[WIDENINGS] = 2;
+  await negotiate(routing);
+  await separate(routing, await troubledNets(routing));
+}

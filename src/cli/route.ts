@@ -1,0 +1,104 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Effort, Progress, Report, RouteOptions } from "../chip/report.js";
+import type { EngineName } from "../kernels/engine.js";
+import { EXIT } from "./exit-codes.js";
+import { readInput, requireWritable, writeOutput } from "./files.js";
+import { collect, lefOption, positiveNumber, wholeNumber } from "./options.js";
+
+/** The report has them all. */
+const MOST_LISTED = 20;
+
+interface Flags extends Pick<RouteOptions, "threads" | "timeLimit" | "layers" | "only" | "skip"> {
+  lef: string[];
+  output: string;
+  report?: string;
+  writeGuides?: string;
+  engine: EngineName;
+  effort: Effort;
+  quiet?: boolean;
+}
+
+function layerRange(text: string): RouteOptions["layers"] {
+  const [low, high, ...more] = text.split(":");
+  if (high === undefined || more.length > 0)
+    throw new InvalidArgumentError("It must be LOW:HIGH, such as met1:met4 or 2:5.");
+  return { low: low || undefined, high: high || undefined };
+}
+
+function netNames(text: string, earlier?: string[]): string[] {
+  return text.split(",").reduce((names: string[], name) => collect(name.trim(), names), earlier ?? []);
+}
+
+function summary(report: Report, output: string): string {
+  const count = (value: number): string =>
+    Math.round(value)
+      .toString()
+      .replace(/\B(?=(\d{3})+$)/g, ",");
+  const done = report.nets - report.skippedNets - report.unrouted.length;
+  const skipped = report.skippedNets > 0 ? `, ${count(report.skippedNets)} left out` : "";
+  return [
+    `${report.design}: ${count(done)} of ${count(report.nets)} nets routed${skipped}, in ${process.uptime().toFixed(2)} s`,
+    `${count(report.wireMicrons)} um of wire, ${count(report.vias)} vias, ${count(report.repairedNets)} nets repaired by maze search`,
+    `Wrote ${output}`,
+  ].join("\n");
+}
+
+function openNets({ unrouted, opens, advice }: Report): string {
+  const lines = opens.slice(0, MOST_LISTED).map(({ net, message }) => `  ${net}: ${message}`);
+  if (opens.length > MOST_LISTED) lines.push(`  and ${opens.length - MOST_LISTED} more, which --report lists`);
+  return [`${unrouted.length} ${unrouted.length === 1 ? "net is" : "nets are"} open:`, ...lines, ...advice].join("\n");
+}
+
+async function run(def: string, flags: Flags): Promise<void> {
+  const { lef, output, report: reportFile, writeGuides, quiet, ...options } = flags;
+  const inputs = { def: readInput(def), lef: lef.map(readInput) };
+  requireWritable([output, reportFile, writeGuides], lef);
+  requireWritable([reportFile, writeGuides], [def]);
+  const status = (text: string): void => {
+    if (!quiet && process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+  };
+  let warnings = 0;
+  const onWarning = (warning: string): void => {
+    status("");
+    if (!quiet && ++warnings <= 2 * MOST_LISTED) console.error(`warning: ${warning}`);
+  };
+  const onProgress = ({ stage, done }: Progress): void => status(`${stage} ${Math.round(100 * done)}%`);
+  const { route } = await import("../route.js");
+  const request = { ...options, ...inputs, guides: writeGuides !== undefined, onProgress, onWarning };
+  const { def: routed, report, guides } = await route(request).finally(() => status(""));
+  if (warnings > 2 * MOST_LISTED)
+    console.error(`warning: and ${warnings - 2 * MOST_LISTED} more, which --report lists`);
+
+  await writeOutput(output, routed);
+  if (reportFile) await writeOutput(reportFile, `${JSON.stringify(report, null, 2)}\n`);
+  if (writeGuides && guides) await writeOutput(writeGuides, guides);
+  if (!quiet) console.log(summary(report, output));
+  if (report.unrouted.length === 0) return;
+  console.error(openNets(report));
+  process.exitCode = EXIT.incomplete;
+}
+
+export function addRouteCommand(program: Command): void {
+  program
+    .command("route")
+    .description("route a placed chip")
+    .argument("<placed.def>", "the placed chip; it may be gzipped, and partly routed")
+    .addOption(lefOption())
+    .requiredOption("-o, --output <file>", "the routed DEF; gzipped if its name ends in .gz")
+    .option("--report <file>", "write a JSON report")
+    .option("--write-guides <file>", "write the global routes in the ISPD guide format")
+    .option("--layers <low:high>", "the layers to route on, by name or by number from 1", layerRange)
+    .option("--only <nets>", "route only these nets: names, or patterns with * and ?, between commas", netNames)
+    .option("--skip <nets>", "leave these nets as they are", netNames)
+    .addOption(
+      new Option("--effort <level>", "time against wire and vias")
+        .choices(["fast", "normal", "high"])
+        .default("normal"),
+    )
+    .option("--threads <n>", "how many threads to use (default: all cores)", wholeNumber(1))
+    .addOption(new Option("--engine <name>", "what runs the kernels").choices(["wasm", "ts"]).default("wasm"))
+    .option("--time-limit <seconds>", "stop routing after this long, and write what is legal", positiveNumber)
+    .option("-q, --quiet", "print nothing but errors and open nets")
+    .addHelpText("after", "\nExit codes: 0 all routed and legal, 1 incomplete, 2 bad input or usage.")
+    .action(run);
+}

@@ -1,0 +1,97 @@
+// The calling thread and its workers, as one machine that runs tasks.
+import type { Chip, Scratch } from "../../assembly/chip/chip.js";
+import { bindKernels, type EngineName, FRAME_WORDS, type Kernels, kernelModule } from "./engine.js";
+import type { Heap } from "./heap.js";
+import { startThread, type Thread } from "./threads.js";
+import { BOARD_WORDS, CHUNK, DONE, drawTickets, FAILED, FIRST_TICKET, ISSUED, JOBS, TASK } from "./tickets.js";
+
+/** Milliseconds between turns of the event loop, which bring aborts and the news of a dead worker. */
+const BREATH = 40;
+/** Chunks for each thread: enough to even out their work. */
+const CHUNKS = 16;
+
+export class Crew {
+  private readonly threads: Thread[] = [];
+  private readonly signal?: AbortSignal;
+  private death?: string;
+  private lastBreath = performance.now();
+  private work?: { board: Int32Array; kernels: Kernels; chip: Chip; scratch: Scratch };
+
+  constructor(signal?: AbortSignal) {
+    this.signal = signal;
+  }
+
+  get size(): number {
+    return this.threads.length + 1;
+  }
+
+  /** Workers take a while to start, so call this early. Tasks do not wait for them. */
+  async hire(workers: number): Promise<void> {
+    const onDeath = (cause: string): void => {
+      this.death ??= cause;
+    };
+    while (this.threads.length < workers) this.threads.push(await startThread(onDeath));
+  }
+
+  /** Gives each thread one of the `scratches`, and returns the calling thread's kernels. */
+  assign(engine: EngineName, heap: Heap, chip: Chip, [scratch, ...others]: Scratch[]): Kernels {
+    const board = heap.ints(BOARD_WORDS);
+    const kernels = bindKernels(engine, heap);
+    others.forEach((theirs, i) => {
+      const module = engine === "wasm" ? kernelModule(true) : undefined;
+      this.threads[i].assign({
+        module,
+        memory: heap.memory,
+        frame: heap.ints(FRAME_WORDS),
+        board,
+        chip,
+        scratch: theirs,
+      });
+    });
+    for (const idle of this.threads.splice(others.length)) idle.end();
+    this.work = { board, kernels, chip, scratch };
+    return kernels;
+  }
+
+  /** Does the jobs `0..jobs` of a task. */
+  async run(task: number, jobs: number): Promise<void> {
+    if (!this.work) throw new Error("the crew has no chip");
+    const { board, kernels, chip, scratch } = this.work;
+    const chunk = Math.ceil(jobs / (CHUNKS * this.size)) || 1;
+    const last = board[ISSUED] + Math.ceil(jobs / chunk);
+    board[FIRST_TICKET] = board[ISSUED];
+    board[TASK] = task;
+    board[JOBS] = jobs;
+    board[CHUNK] = chunk;
+    Atomics.store(board, ISSUED, last);
+    if (this.threads.length > 0) Atomics.notify(board, ISSUED);
+    while (Atomics.load(board, DONE) < last) {
+      drawTickets(board, kernels, chip, scratch, 1);
+      if (performance.now() - this.lastBreath > BREATH) await this.breathe();
+    }
+  }
+
+  /** Lets the event loop turn. Throws if the call was aborted or a worker has died. */
+  async breathe(): Promise<void> {
+    await nextTurn();
+    this.lastBreath = performance.now();
+    this.signal?.throwIfAborted();
+    if (this.death !== undefined || this.work?.board[FAILED]) {
+      throw new Error(`a worker thread died (${this.death ?? "a kernel failed"}); try again with one thread`);
+    }
+  }
+
+  dismiss(): void {
+    for (const thread of this.threads.splice(0)) thread.end();
+  }
+}
+
+/** A browser delays timers, by up to a second in a hidden tab, but not messages. */
+function nextTurn(): Promise<unknown> {
+  if (typeof setImmediate === "function") return new Promise((resolve) => setImmediate(resolve));
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = resolve;
+    port2.postMessage(0);
+  }).finally(() => port1.close());
+}

@@ -1,0 +1,53 @@
+// Starts worker threads, in Node and in browsers.
+import type * as NodeThreads from "node:worker_threads";
+import { workerText } from "./worker.generated.js";
+import type { Assignment } from "./worker.js";
+
+export interface Thread {
+  assign(assignment: Assignment): void;
+  end(): void;
+}
+
+const inNode = typeof process !== "undefined" && process.versions?.node !== undefined;
+
+/** The name is put together at run time, so that a bundler for browsers does not look for the module. */
+async function nodeModule<Module>(name: string): Promise<Module> {
+  const id = `node:${name}`;
+  return (process.getBuiltinModule?.(id) ?? (await import(/* @vite-ignore */ /* webpackIgnore: true */ id))) as Module;
+}
+
+/** How many threads can share memory here: `wanted`, by default one for each core. */
+export async function availableThreads(wanted?: number): Promise<number> {
+  if (inNode) return wanted ?? (await nodeModule<{ availableParallelism(): number }>("os")).availableParallelism();
+  return globalThis.crossOriginIsolated && typeof Worker !== "undefined"
+    ? (wanted ?? navigator.hardwareConcurrency)
+    : 1;
+}
+
+export async function startThread(onDeath: (cause: string) => void): Promise<Thread> {
+  if (inNode) {
+    const { Worker } = await nodeModule<typeof NodeThreads>("worker_threads");
+    const start = `process.getBuiltinModule ? process.getBuiltinModule("worker_threads") : require("worker_threads")`;
+    const worker = new Worker(`${workerText}(${start}).parentPort.once("message", overcell.serve)`, {
+      eval: true,
+      execArgv: [],
+    });
+    worker.on("error", (error) => onDeath(error.message)).on("exit", (code) => onDeath(`exit code ${code}`));
+    return {
+      assign: (assignment) => worker.postMessage(assignment),
+      end: () => void worker.removeAllListeners("exit").terminate(),
+    };
+  }
+  const text = `${workerText}onmessage = (event) => overcell.serve(event.data)`;
+  const url = URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
+  const worker = new Worker(url);
+  // An error without a message means that the page does not allow the worker. It has drawn no ticket, so others go on.
+  worker.onerror = ({ message }) => message && onDeath(message);
+  return {
+    assign: (assignment) => worker.postMessage(assignment),
+    end() {
+      worker.terminate();
+      URL.revokeObjectURL(url);
+    },
+  };
+}

@@ -1,0 +1,78 @@
+// The library's `route`: files in, files out.
+import { Clock } from "./chip/clock.js";
+import { routeDesign } from "./chip/pipeline.js";
+import type { Report, RouteOptions } from "./chip/report.js";
+import { readChip } from "./formats/chip.js";
+import { writeDef } from "./formats/def/write.js";
+import { writeGuides } from "./formats/guides.js";
+import type { Source } from "./formats/source.js";
+import { wiringTotals } from "./model/design.js";
+import { InputError } from "./model/errors.js";
+
+export interface RouteRequest extends RouteOptions {
+  /** The placed chip. */
+  def: Source;
+  /** Its technology and its cells, in one file or several. */
+  lef: Source | Source[];
+}
+
+export interface RouteResult {
+  /** The input's text with the wiring added. It is legal even where `report.unrouted` names open nets. */
+  def: Uint8Array;
+  report: Report;
+  /** The global routes in the ISPD guide format. Only with the `guides` option. */
+  guides?: Uint8Array;
+}
+
+/** Callers in plain JavaScript get an error, not a silent default. */
+function validate({ engine, effort, threads, timeLimit, only, skip }: RouteOptions): void {
+  const demand = (name: string, value: unknown, holds: boolean, what: string): void => {
+    if (value !== undefined && !holds) throw new InputError(`${name} must be ${what}, not ${String(value)}`);
+  };
+  demand("engine", engine, engine === "wasm" || engine === "ts", "wasm or ts");
+  demand("effort", effort, effort === "fast" || effort === "normal" || effort === "high", "fast, normal or high");
+  demand("threads", threads, Number.isInteger(threads) && Number(threads) > 0, "a whole number from 1");
+  demand("timeLimit", timeLimit, typeof timeLimit === "number" && timeLimit >= 0, "a number of seconds");
+  for (const [name, list] of Object.entries({ only, skip })) {
+    demand(name, list, Array.isArray(list) && list.every((net) => typeof net === "string"), "a list of net names");
+  }
+}
+
+/**
+ * Routes a placed chip. Bad input rejects with an `InputError`; a chip that cannot be finished does not, but names its
+ * open nets in the report.
+ */
+export async function route(request: RouteRequest): Promise<RouteResult> {
+  validate(request);
+  const clock = new Clock(request);
+  const lefs = Array.isArray(request.lef) ? request.lef : [request.lef];
+  const { design, text } = await clock.time("reading", () => readChip(request.def, lefs));
+  const warnings: string[] = [];
+  const warn = (warning: string): void => {
+    warnings.push(warning);
+    request.onWarning?.(warning);
+  };
+  design.warnings.forEach(warn);
+
+  const routed = await routeDesign(design, request, clock, warn);
+  const files = await clock.time("writing", () => ({
+    def: writeDef(text, design, routed.wiring),
+    ...(routed.guides && { guides: writeGuides(design, routed.guides) }),
+  }));
+  const report: Report = {
+    design: design.name,
+    nets: design.nets.listed,
+    unrouted: [...new Set(routed.opens.map(({ net }) => net))],
+    opens: routed.opens,
+    advice: routed.advice,
+    skippedNets: routed.skippedNets,
+    repairedNets: routed.repairedNets,
+    ...wiringTotals(design, routed.wiring),
+    stages: clock.stages,
+    engine: request.engine ?? "wasm",
+    threads: routed.threads,
+    effort: request.effort ?? "normal",
+    warnings,
+  };
+  return { ...files, report };
+}
