@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../model/errors.js";
 import { EXIT } from "./exit-codes.js";
+import { addGenerateCommand } from "./generate.js";
 import { addRouteCommand } from "./route.js";
 
 const program = new Command("overcell")
@@ -14,6 +15,7 @@ const program = new Command("overcell")
 
 // Commands, in the order in which --help lists them.
 addRouteCommand(program);
+addGenerateCommand(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,0 +1,27 @@
+import type { Command } from "commander";
+import { requireWritable, writeOutput } from "./files.js";
+import { wholeNumber } from "./options.js";
+
+interface Flags {
+  nets: number;
+  seed: number;
+  output: string;
+  writeLef?: string;
+}
+
+export function addGenerateCommand(program: Command): void {
+  program
+    .command("generate")
+    .description("write a placed, routable chip on the bundled sog3 library")
+    .requiredOption("--nets <count>", "how many nets it has", wholeNumber(1))
+    .option("--seed <number>", "the same seed gives the same chip", wholeNumber(0), 1)
+    .requiredOption("-o, --output <file>", "the DEF to write; gzipped if it ends in .gz")
+    .option("--write-lef <file>", "also write the library's LEF, which routing needs")
+    .action(async ({ nets, seed, output, writeLef }: Flags) => {
+      requireWritable([output, writeLef]);
+      const { generate } = await import("../generate/generate.js");
+      const { def, lef } = generate({ nets, seed });
+      await writeOutput(output, def);
+      if (writeLef !== undefined) await writeOutput(writeLef, lef);
+    });
+}
