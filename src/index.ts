@@ -1,5 +1,7 @@
 // The public API. Whatever is exported here keeps working in later releases.
 
+export type { CheckReport, Fault, FaultKind } from "./check/report.js";
+export { type CheckOptions, check } from "./check.js";
 export type { Effort, OpenNet, Progress, Report, RouteOptions } from "./chip/report.js";
 export type { Source } from "./formats/source.js";
 export { type GeneratedChip, type GenerateOptions, generate } from "./generate/generate.js";

@@ -34,7 +34,7 @@ export function* checkInSteps(
   const { layers } = design.technology;
   for (const [index, layer] of layers.entries()) {
     const shapes = shapesOnLayer(parts, index);
-    const onLayer = { ...inspection, layer };
+    const onLayer = { ...inspection, layer: { ...layer, minWidth: layer.minWidth || layer.width } };
     tallyOffGrid(onLayer, shapes, offGrid);
     for (const done of checkLayer(onLayer, shapes)) yield (index + done) / layers.length;
   }

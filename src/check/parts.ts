@@ -44,8 +44,7 @@ export class Parts {
     this.assignOwners();
   }
 
-  ofTerminal(terminal: number): number {
-    const { component, pin } = this.design.nets;
+  ofTerminal(terminal: number, { component, pin }: Design["specialTerminals"] = this.design.nets): number {
     return (component[terminal] === PORT ? this.firstPort : this.firstOfComponent[component[terminal]]) + pin[terminal];
   }
 
@@ -104,7 +103,7 @@ export class Parts {
   }
 
   private assignOwners(): void {
-    const { components, nets, ports, technology } = this.design;
+    const { components, nets, ports, specialTerminals, technology } = this.design;
     const { owner } = this;
     const orItself = (net: number, part: number): number => (net >= 0 ? net : NOBODY - 1 - part);
     const suppliesOfCell = technology.cells.map(({ pins }) => pins.map((pin) => this.supplyOf(pin)));
@@ -114,8 +113,11 @@ export class Parts {
       for (let pin = 0; pin < supplies.length; pin++) owner[first + pin] = orItself(supplies[pin], first + pin);
     }
     for (const [port, { net }] of ports.entries()) owner[this.firstPort + port] = orItself(net, this.firstPort + port);
-    for (let net = 0; net < nets.count; net++) {
-      for (let at = nets.firstTerminal[net]; at < nets.firstTerminal[net + 1]; at++) owner[this.ofTerminal(at)] = net;
+    for (const terminals of [specialTerminals, nets]) {
+      const first = terminals.firstTerminal;
+      for (let net = 0; net + 1 < first.length; net++) {
+        for (let at = first[net]; at < first[net + 1]; at++) owner[this.ofTerminal(at, terminals)] = net;
+      }
     }
     for (const { wiring, firstPart } of this.wirings) {
       for (let net = 0; net + 1 < wiring.first.length; net++) {

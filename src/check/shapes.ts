@@ -46,7 +46,7 @@ export class Shapes {
   /** Adds a cell's or a via's shapes at (x, y), with their parts counted from `firstPart`. */
   stamp({ words, count }: Shapes, x: number, y: number, firstPart: number): void {
     for (let at = 0; at < count * SHAPE_WORDS; at += SHAPE_WORDS) {
-      const part = firstPart + (words[at + 4] >> ROLE_BITS);
+      const part = firstPart + (words[at + 4] >>> ROLE_BITS);
       this.add(words[at] + x, words[at + 1] + y, words[at + 2] + x, words[at + 3] + y, part, words[at + 4] & ROLE_MASK);
     }
   }
@@ -58,7 +58,7 @@ export class Shapes {
   }
 
   part(shape: number): number {
-    return this.words[shape * SHAPE_WORDS + 4] >> ROLE_BITS;
+    return this.words[shape * SHAPE_WORDS + 4] >>> ROLE_BITS;
   }
 
   role(shape: number): number {

@@ -6,6 +6,8 @@ import { PIN, SHAPE_WORDS, Shapes } from "./shapes.js";
 const TILE_SHAPES = 128;
 /** The most rows or columns in one cut: more would scatter writes beyond the cache. */
 const MAX_CUTS = 48;
+/** Long shapes go to many squares. One cut copies a shape at most this often on average, which bounds the memory. */
+const MAX_COPIES = 8;
 /** A tile with more shapes is a pile, such as cells that are all placed at the origin. */
 const PILE_SHAPES = 16 * TILE_SHAPES;
 
@@ -90,80 +92,98 @@ export interface Tiling {
 /** Yields one `Tile` again and again. Shapes that are added meanwhile are not seen. */
 export function* tiles(shapes: Shapes, { halo, horizontal, onRepeat }: Tiling): Generator<Tile> {
   const tile = new Tile(horizontal ? 1 : 0);
-  function* visit(members: Int32Array, region: Box, done: number, portion: number): Generator<Tile> {
-    const children = members.length > 2 * TILE_SHAPES ? cut(shapes, members, region, halo) : undefined;
-    if (children) {
-      const each = portion / children.length;
-      for (const [i, child] of children.entries()) yield* visit(child.members, child.region, done + i * each, each);
-    } else if (members.length > 0) {
-      tile.load(shapes, members.length > PILE_SHAPES ? withoutRepeats(shapes, members, onRepeat) : members, region);
-      tile.done = done;
-      yield tile;
+  const waiting = [{ batch: wholeLayer(shapes), portion: 1 }];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const { members, region } = next.batch;
+    const batches = members.length > 2 * TILE_SHAPES ? cut(shapes, next.batch, halo) : undefined;
+    if (batches) {
+      for (const batch of batches) waiting.push({ batch, portion: next.portion / batches.length });
+      continue;
     }
+    tile.done += next.portion;
+    if (members.length === 0) continue;
+    tile.load(shapes, members.length > PILE_SHAPES ? withoutRepeats(shapes, members, onRepeat) : members, region);
+    yield tile;
   }
-  const all = new Int32Array(shapes.count);
-  for (let shape = 0; shape < all.length; shape++) all[shape] = shape;
-  yield* visit(all, boundsOf(shapes), 0, 1);
 }
 
-function boundsOf({ words, count }: Shapes): Box {
-  let [x0, y0, x1, y1] = words;
-  for (let at = 0; at < count * SHAPE_WORDS; at += SHAPE_WORDS) {
+function wholeLayer({ words, count }: Shapes): Batch {
+  const members = new Int32Array(count);
+  let [x0, y0, x1, y1] = count > 0 ? words : [0, 0, 0, 0];
+  for (let shape = 0, at = 0; shape < count; shape++, at += SHAPE_WORDS) {
+    members[shape] = shape;
     x0 = Math.min(x0, words[at]);
     y0 = Math.min(y0, words[at + 1]);
     x1 = Math.max(x1, words[at + 2]);
     y1 = Math.max(y1, words[at + 3]);
   }
-  return { x0, y0, x1, y1 };
+  return { members, region: { x0, y0, x1, y1 } };
 }
 
-/** Deals the shapes out to a grid over the region. Gives nothing where that would not thin them out. */
-function cut(
-  { words }: Shapes,
-  members: Int32Array,
-  region: Box,
-  halo: number,
-): { members: Int32Array; region: Box }[] | undefined {
+/** A region cut into squares, row by row. Each square sees `halo` beyond its sides. */
+interface Grid {
+  region: Box;
+  side: number;
+  columns: number;
+  rows: number;
+  halo: number;
+}
+
+/** Some of a layer's shapes, and the region that they are to be judged in. */
+interface Batch {
+  members: Int32Array;
+  region: Box;
+}
+
+/** Cuts a batch into squares. Gives nothing where that would not thin its shapes out. */
+function cut(shapes: Shapes, { members, region }: Batch, halo: number): Batch[] | undefined {
   const [width, height] = [region.x1 - region.x0, region.y1 - region.y0];
   const longer = Math.max(width, height);
-  const even = Math.sqrt((width * height * TILE_SHAPES) / members.length);
-  for (
-    let side = Math.ceil(Math.max(Math.min(even, longer / 2), longer / MAX_CUTS, 2 * halo, 1));
-    side < longer;
-    side *= 2
-  ) {
-    const [columns, rows] = [Math.ceil(width / side), Math.ceil(height / side)];
-    const next = new Int32Array(columns * rows + 1);
-    const deal = (dealt?: Int32Array): void => {
-      const { x0, y0 } = region;
-      for (let i = 0; i < members.length; i++) {
-        const at = members[i] * SHAPE_WORDS;
-        const left = Math.max(0, ((words[at] - halo - x0) / side) | 0);
-        const right = Math.min(columns - 1, ((words[at + 2] + halo - x0) / side) | 0);
-        const top = Math.min(rows - 1, ((words[at + 3] + halo - y0) / side) | 0);
-        for (let row = Math.max(0, ((words[at + 1] - halo - y0) / side) | 0); row <= top; row++) {
-          for (let cell = row * columns + left; cell <= row * columns + right; cell++) {
-            if (dealt) dealt[next[cell]++] = members[i];
-            else next[cell + 1]++;
-          }
-        }
-      }
-    };
-    deal();
-    const copies = next.reduce((sum, count) => sum + count) / members.length;
-    if (copies > 8 || copies > 0.75 * columns * rows) continue;
-    for (let cell = 1; cell < next.length; cell++) next[cell] += next[cell - 1];
-    const dealt = new Int32Array(next[columns * rows]);
-    deal(dealt);
-    return Array.from({ length: columns * rows }, (_, cell) => {
-      const [x0, y0] = [region.x0 + (cell % columns) * side, region.y0 + Math.floor(cell / columns) * side];
-      return {
-        members: dealt.subarray(cell === 0 ? 0 : next[cell - 1], next[cell]),
+  const ideal = Math.min(Math.sqrt((width * height * TILE_SHAPES) / members.length), longer / 2);
+  for (let side = Math.ceil(Math.max(ideal, longer / MAX_CUTS, 2 * halo, 1)); side < longer; side *= 2) {
+    const grid = { region, side, columns: Math.ceil(width / side), rows: Math.ceil(height / side), halo };
+    const next = new Int32Array(grid.columns * grid.rows);
+    deal(shapes, members, grid, next);
+    let total = 0;
+    for (let square = 0; square < next.length; square++) {
+      total += next[square];
+      next[square] = total - next[square];
+    }
+    if (total > members.length * Math.min(MAX_COPIES, 0.75 * next.length)) continue;
+    const dealt = new Int32Array(total);
+    deal(shapes, members, grid, next, dealt);
+    const batches: Batch[] = [];
+    for (let square = 0; square < next.length; square++) {
+      const x0 = region.x0 + (square % grid.columns) * side;
+      const y0 = region.y0 + Math.floor(square / grid.columns) * side;
+      batches.push({
+        members: dealt.subarray(square === 0 ? 0 : next[square - 1], next[square]),
         region: { x0, y0, x1: Math.min(x0 + side, region.x1), y1: Math.min(y0 + side, region.y1) },
-      };
-    });
+      });
+    }
+    return batches;
   }
   return undefined;
+}
+
+/** Advances `next` for each square that sees a shape, and with `dealt`, writes the shape there. */
+function deal({ words }: Shapes, members: Int32Array, grid: Grid, next: Int32Array, dealt?: Int32Array): void {
+  const { columns, rows, halo } = grid;
+  const { x0, y0 } = grid.region;
+  const perUnit = 1 / grid.side;
+  for (let i = 0; i < members.length; i++) {
+    const at = members[i] * SHAPE_WORDS;
+    const left = Math.max(0, ((words[at] - halo - x0) * perUnit) | 0);
+    const bottom = Math.max(0, ((words[at + 1] - halo - y0) * perUnit) | 0);
+    const right = Math.min(columns - 1, ((words[at + 2] + halo - x0) * perUnit) | 0);
+    const top = Math.min(rows - 1, ((words[at + 3] + halo - y0) * perUnit) | 0);
+    for (let row = bottom; row <= top; row++) {
+      for (let square = row * columns + left; square <= row * columns + right; square++) {
+        if (dealt) dealt[next[square]] = members[i];
+        next[square]++;
+      }
+    }
+  }
 }
 
 function withoutRepeats(shapes: Shapes, members: Int32Array, onRepeat: Tiling["onRepeat"]): Int32Array {

@@ -3,6 +3,7 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../model/errors.js";
+import { addCheckCommand } from "./check.js";
 import { EXIT } from "./exit-codes.js";
 import { addGenerateCommand } from "./generate.js";
 import { addRouteCommand } from "./route.js";
@@ -14,6 +15,7 @@ const program = new Command("overcell")
   .exitOverride();
 
 // Commands, in the order in which --help lists them.
+addCheckCommand(program);
 addRouteCommand(program);
 addGenerateCommand(program);
 

@@ -124,6 +124,11 @@ describe("width", () => {
     expect(judge({}, [rect(0, 0, 20, 3)])).toEqual({ width: 1 });
   });
 
+  test("the minimum is MINWIDTH, or without one the default width", () => {
+    expect(judge({ minWidth: 3 }, [rect(0, 0, 20, 3)])).toEqual({});
+    expect(judge({ minWidth: 0 }, [rect(0, 0, 20, 3)])).toEqual({ width: 1 });
+  });
+
   test("narrow shapes may add up to a wide one", () => {
     expect(judge({}, [rect(0, 0, 20, 2), rect(0, 2, 20, 4)])).toEqual({});
     expect(judge({}, [rect(0, 0, 20, 2), rect(0, 2, 19, 4)])).toEqual({ width: 1 });
