@@ -24,8 +24,8 @@ interface Costs {
 }
 /** While nets still meet, a detour must not cost too much. */
 const SEARCH_COSTS: Costs = { wire: 2, jog: 6, via: 8 };
-/** Afterwards a via is worth a jog of one step, but not of two. */
-const FINAL_COSTS: Costs = { wire: 2, jog: 12, via: 16 };
+/** Afterwards a via is worth a jog of two steps, but not of three. */
+const FINAL_COSTS: Costs = { wire: 2, jog: 12, via: 22 };
 
 /** A larger grid would not fit the workspace. */
 const MOST_NODES = 2_000_000;

@@ -16,6 +16,12 @@ const [WORK_PER_POINT, MOST_WORK] = [60_000, 6e7];
 const GLANCE = 1 / 8;
 /** How many columns to each side of a conflict are rerouted. */
 const REACH = 6;
+/** The narrowest channel is routed again, for fewer vias: so often, over at most so many points. */
+const [MOST_REPEATS, REPEATED_POINTS] = [3, 10_000];
+/** Attempts to do without added columns: the tracks as a multiple of those with them, and the share of work. */
+const RESCUES = [1.1, 1.25, 1.5, 1.25, 2, 1.5].map((width, i) => ({ width, share: i < 3 ? 1 : 3 }));
+/** Each attempt has a seed of its own. */
+const SEED_STEP = 7919;
 
 /**
  * Routes a channel between its two rows, in as few tracks as it can. It follows the model's `layers`, `jogs` and
@@ -25,26 +31,33 @@ export function routeInside(channel: Channel, context: RouterContext, effort = 1
   const fewest = lowerBound(channel, context.model.layers, context);
   let best = routeDirectly(channel, context);
   if (fewest === 0) return best;
+  let attempts = 0;
   const attempt = (tracks: number, share: number): boolean => {
-    const layout = negotiate(channel, tracks, context, share * effort);
+    const seed = context.seed + SEED_STEP * attempts++;
+    const layout = negotiate(channel, tracks, { ...context, seed }, share * effort);
     if (layout) best = bestLayout([layout, best]);
     return layout !== undefined;
   };
 
-  // Glances climb in growing steps until one succeeds, and then halve the gap.
+  // Glances climb in growing steps until one succeeds.
   const most = best.inserted.length === 0 ? best.tracks : 2 * best.tracks + 2;
   let failed = (context.model.layers === "free" ? Math.ceil(1.5 * fewest) : fewest) - 1;
   for (let step = 1; failed < most && !attempt(Math.min(failed + step, most), GLANCE); step *= 2) failed += step;
-  for (let tracks = best.tracks; best.inserted.length > 0 && tracks <= most; tracks *= 2) attempt(tracks, 1);
-  if (best.inserted.length === 0) {
-    while (best.tracks - failed > 1) {
-      const middle = (failed + best.tracks) >> 1;
-      if (!attempt(middle, GLANCE)) failed = middle;
-    }
-    while (best.tracks > fewest && attempt(best.tracks - 1, 1));
-  } else if (!context.model.addedColumns) {
-    throw new Unroutable("no routing was found without added columns");
+  // Added columns move the terminals, so they are worth much more work to avoid.
+  for (const { width, share } of RESCUES) if (best.inserted.length > 0) attempt(Math.ceil(width * best.tracks), share);
+  if (best.inserted.length > 0) {
+    if (!context.model.addedColumns) throw new Unroutable("no routing was found without added columns");
+    context.note("no routing was found without added columns");
+    return best;
   }
+
+  while (best.tracks - failed > 1) {
+    const middle = (failed + best.tracks) >> 1;
+    if (!attempt(middle, GLANCE)) failed = middle;
+  }
+  while (best.tracks > fewest && attempt(best.tracks - 1, 1));
+  const repeats = Math.min(MOST_REPEATS, (effort * REPEATED_POINTS) / (best.tracks * channel.top.length));
+  for (let i = 1; i <= repeats; i++) attempt(best.tracks, 2 * GLANCE);
   return best;
 }
 
