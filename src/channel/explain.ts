@@ -7,10 +7,12 @@ import {
   findCycles,
   findZones,
   horizontalConstraints,
+  isCyclicWithDoglegs,
   longestPath,
   verticalConstraints,
+  withoutCycles,
 } from "./trunks/constraints.js";
-import { doglegTrunks, wholeTrunks } from "./trunks/trunks.js";
+import { wholeTrunks } from "./trunks/trunks.js";
 
 /** What makes a channel hard, with one trunk for each net. Columns count from 0, and the ends are -1 and `columns`. */
 export interface ChannelExplanation {
@@ -26,7 +28,7 @@ export interface ChannelExplanation {
   horizontalConstraints: [string, string][];
   /** In each pair, the first net must lie above the second. */
   verticalConstraints: [above: string, below: string][];
-  /** A longest chain of vertical constraints, from the top down. It leaves out the nets on or below a cycle. */
+  /** A longest chain of vertical constraints, from the top down. One constraint of each cycle is left out. */
   longestPath: string[];
   /** Cycles of vertical constraints. They share no constraint, and every other cycle shares one with them. */
   cycles: string[][];
@@ -40,7 +42,7 @@ export function explainChannel(problem: ChannelProblem): ChannelExplanation {
   const channel = numberNets(problem);
   const space = workspace();
   const columns = channel.top.length;
-  const [trunks, pieces] = [wholeTrunks(channel), doglegTrunks(channel)];
+  const trunks = wholeTrunks(channel);
   const nameOf = (trunk: number) => channel.names[trunks[trunk].net];
   const named = (pairs: [number, number][]) =>
     pairs.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]).map(([a, b]): [string, string] => [nameOf(a), nameOf(b)]);
@@ -58,8 +60,8 @@ export function explainChannel(problem: ChannelProblem): ChannelExplanation {
     })),
     horizontalConstraints: named(horizontalConstraints(trunks)),
     verticalConstraints: named(vertical),
-    longestPath: longestPath(trunks.length, vertical, space).map(nameOf),
+    longestPath: longestPath(trunks.length, withoutCycles(trunks.length, vertical, space), space).map(nameOf),
     cycles: findCycles(trunks.length, vertical, space).map((cycle) => cycle.map(nameOf)),
-    cyclicWithDoglegs: findCycles(pieces.length, verticalConstraints(channel, pieces), space, 1).length > 0,
+    cyclicWithDoglegs: isCyclicWithDoglegs(channel, space),
   };
 }

@@ -2,11 +2,18 @@ import { type ChannelCheck, checkChannel } from "../check/channel.js";
 import type { EngineName } from "../kernels/engine.js";
 import { OutOfMemory } from "../kernels/heap.js";
 import { InputError } from "../model/errors.js";
-import { type ChannelLayout, type ChannelProblem, type LayerModel, numberNets, type RoutingModel } from "./model.js";
+import {
+  type Channel,
+  type ChannelLayout,
+  type ChannelProblem,
+  type LayerModel,
+  numberNets,
+  type RoutingModel,
+} from "./model.js";
 import { validateProblem } from "./problem.js";
 import { CHANNEL_ROUTERS } from "./registry.js";
-import { type ChannelRouter, Unroutable, workspace } from "./router.js";
-import { channelDensity, lowerBound } from "./trunks/constraints.js";
+import { type ChannelRouter, Unroutable, type Workspace, workspace } from "./router.js";
+import { channelDensity, isCyclicWithDoglegs, lowerBound } from "./trunks/constraints.js";
 
 /** Whatever is left out follows the algorithm's paper. */
 export interface ChannelOptions {
@@ -85,10 +92,15 @@ export function routeChannel(problem: ChannelProblem, options: ChannelOptions = 
     };
   } catch (error) {
     if (!(error instanceof Unroutable || error instanceof OutOfMemory)) throw error;
-    const advice = algorithm === "best" ? "" : ". The algorithm best completes every channel";
     const cycle = error instanceof Unroutable ? error.cycle : undefined;
+    const advice = algorithm === "best" ? "" : `. Try ${alternatives(channel, cycle, space)}`;
     throw new Unroutable(`${algorithm} cannot route this channel: ${error.message}${advice}`, cycle);
   }
+}
+
+function alternatives(channel: Channel, cycle: string[] | undefined, space: Workspace): string {
+  const best = "best, which completes every channel";
+  return cycle && !isCyclicWithDoglegs(channel, space) ? `the algorithm dogleg, or ${best}` : `the algorithm ${best}`;
 }
 
 function namesOf(routers: readonly ChannelRouter[]): string {

@@ -2,6 +2,7 @@
 import type { ChannelProblem, SwitchboxProblem } from "../channel/model.js";
 import { InputError } from "../model/errors.js";
 import { ChannelLines, isCount, isWholeNumber, type Line } from "./channel-lines.js";
+import { toNarrowText } from "./source.js";
 
 /**
  * - `rows`: the top and the bottom row, and optional `left:` and `right:` lines.
@@ -179,6 +180,9 @@ function detectChannel(input: ChannelLines, warn: (message: string) => void): Ch
   return input.fail(`the form is ambiguous, as ${doubt}`, mostlyOf(2) ? first : lines[2]);
 }
 
-function decode(source: string | Uint8Array, _name: string): string {
-  return typeof source === "string" ? source : new TextDecoder().decode(source);
+function decode(source: string | Uint8Array, name: string): string {
+  if (typeof source === "string") return source;
+  if (!ArrayBuffer.isView(source))
+    throw new InputError("expected the file's content, as a string or a Uint8Array", name);
+  return new TextDecoder().decode(toNarrowText(source, name));
 }

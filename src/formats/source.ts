@@ -46,7 +46,7 @@ function toBytes(data: unknown, name: string): Uint8Array {
   throw new InputError("expected the file's content, as a string, a Uint8Array or { name, data }", name);
 }
 
-function toNarrowText(bytes: Uint8Array, name: string): Uint8Array {
+export function toNarrowText(bytes: Uint8Array, name: string): Uint8Array {
   if (startsWith(bytes, [0xef, 0xbb, 0xbf])) return bytes.subarray(3);
   if (startsWith(bytes, [0xff, 0xfe, 0, 0]) || startsWith(bytes, [0, 0, 0xfe, 0xff])) {
     throw new InputError("the file is in UTF-32: save it as UTF-8", name, 1);

@@ -1,15 +1,14 @@
 import { assignAndRepair } from "../maze/repair.js";
 import { LAYER_MODELS } from "../model.js";
-import type { ChannelRouter, Workspace } from "../router.js";
+import type { ChannelRouter } from "../router.js";
 import {
-  type Constraint,
   columnDensities,
-  findCycles,
   levelsOf,
   overlap,
   reversed,
   successorsOf,
   verticalConstraints,
+  withoutCycles,
 } from "../trunks/constraints.js";
 import { lanesOf, type Trunk, wholeTrunks } from "../trunks/trunks.js";
 
@@ -31,7 +30,8 @@ export const yacr2: ChannelRouter = {
     const trunks = wholeTrunks(channel);
     const constraints = verticalConstraints(channel, trunks, layers);
     const [higher, lower] = [reversed(constraints), constraints].map((edges) => successorsOf(trunks.length, edges));
-    const [above, below] = chainLengths(trunks.length, constraints, context);
+    const acyclic = withoutCycles(trunks.length, constraints, context);
+    const [above, below] = [acyclic, reversed(acyclic)].map((edges) => levelsOf(trunks.length, edges, context).level);
     const densities = columnDensities(channel, context);
     const densest = densities.indexOf(densities.reduce((a, b) => Math.max(a, b)));
     // In this order, a trunk meets only placed trunks that cover one column of it, so there is always a free slot.
@@ -66,13 +66,3 @@ export const yacr2: ChannelRouter = {
     });
   },
 };
-
-/** The longest chains above and below each trunk, with one constraint of each cycle left out. */
-function chainLengths(count: number, constraints: Constraint[], space: Workspace): number[][] {
-  let rest = constraints;
-  for (let cycles = findCycles(count, rest, space); cycles.length > 0; cycles = findCycles(count, rest, space)) {
-    const cut = new Set(cycles.map(([above, below]) => above * count + below));
-    rest = rest.filter(([above, below]) => !cut.has(above * count + below));
-  }
-  return [rest, reversed(rest)].map((edges) => levelsOf(count, edges, space).level);
-}

@@ -1,7 +1,7 @@
 // Density, zones and the two constraint graphs of a set of trunks, on the kernels that the chip router uses.
 import type { Channel, LayerModel } from "../model.js";
 import { Unroutable, type Workspace } from "../router.js";
-import { lanesOf, type Trunk, trunksAt, wholeTrunks } from "./trunks.js";
+import { doglegTrunks, lanesOf, type Trunk, trunksAt, wholeTrunks } from "./trunks.js";
 
 /** The first trunk must lie above the second. */
 export type Constraint = [above: number, below: number];
@@ -116,7 +116,7 @@ export function successorsOf(nodes: number, constraints: readonly Constraint[]):
   return successors;
 }
 
-/** The nodes of a longest chain, from the top down. Nodes on or below a cycle are left out. */
+/** The nodes of a longest chain, from the top down. There must be no cycle. */
 export function longestPath(nodes: number, constraints: readonly Constraint[], space: Workspace): number[] {
   const { level, order } = levelsOf(nodes, constraints, space);
   const predecessors = successorsOf(nodes, reversed(constraints));
@@ -155,6 +155,22 @@ export function findCycles(
     rest = rest.filter(([above, below]) => !members.has(below) || upward.get(below) !== above);
   }
   return cycles;
+}
+
+/** Whether a cycle is left when nets may change tracks at their terminals. */
+export function isCyclicWithDoglegs(channel: Channel, space: Workspace): boolean {
+  const trunks = doglegTrunks(channel);
+  return findCycles(trunks.length, verticalConstraints(channel, trunks), space, 1).length > 0;
+}
+
+/** The constraints, with one of each cycle left out. */
+export function withoutCycles(nodes: number, constraints: readonly Constraint[], space: Workspace): Constraint[] {
+  let rest = [...constraints];
+  for (let cycles = findCycles(nodes, rest, space); cycles.length > 0; cycles = findCycles(nodes, rest, space)) {
+    const cut = new Set(cycles.map((cycle) => cycle[cycle.length - 1] * nodes + cycle[0]));
+    rest = rest.filter(([above, below]) => !cut.has(above * nodes + below));
+  }
+  return rest;
 }
 
 /** Throws `Unroutable`, naming a cycle, if there is one. */
