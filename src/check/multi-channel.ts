@@ -1,8 +1,15 @@
 // Judges the wiring of many rows and channels from its geometry alone.
 import type { ChannelWire } from "../channel/model.js";
-import { type MultiChannelLayout, type MultiChannelProblem, validateRows } from "../channel/multi-channel/model.js";
+import {
+  frameOf,
+  type MultiChannelLayout,
+  type MultiChannelProblem,
+  validateRows,
+} from "../channel/multi-channel/model.js";
 import { InputError } from "../model/errors.js";
 import { validateLayout } from "./channel.js";
+
+type Point = [layer: number, x: number, y: number];
 
 export interface MultiChannelCheck {
   /** Opens, shorts, wires on obstacles, and whatever breaks the model. Empty for a legal layout. */
@@ -17,22 +24,9 @@ export interface MultiChannelCheck {
  * runs across and M3 along. No wire runs along the edge of a channel.
  */
 export function checkMultiChannel(problem: MultiChannelProblem, layout: MultiChannelLayout): MultiChannelCheck {
-  validateRows(problem);
-  const { channelTracks, nets } = layout ?? {};
-  const whole = (tracks: number) => Number.isInteger(tracks) && tracks >= 0;
-  if (
-    !Array.isArray(channelTracks) ||
-    channelTracks.length !== problem.rows.length + 1 ||
-    !channelTracks.every(whole)
-  ) {
-    throw new InputError("channelTracks must give a whole number for each channel, one more than there are rows");
-  }
-  validateLayout({ tracks: 0, inserted: [], nets }, problem.columns);
-
-  // Each row's lower edge, which is its track 0. One more stands for the top of the frame.
-  const bases: number[] = [];
-  for (const tracks of channelTracks) bases.push((bases.at(-1) ?? -problem.tracks - 1) + problem.tracks + tracks + 2);
-  const ceiling = bases.pop() as number;
+  validateRowLayout(problem, layout);
+  const { nets } = layout;
+  const { bases, ceiling } = frameOf(problem.tracks, layout.channelTracks);
   const isOverRow = (y: number) => bases.some((base) => base < y && y <= base + problem.tracks);
   const edges = new Set([0, ceiling, ...bases.flatMap((base) => [base, base + problem.tracks + 1])]);
 
@@ -53,7 +47,7 @@ export function checkMultiChannel(problem: MultiChannelProblem, layout: MultiCha
     }
   }
 
-  const occupy = (net: string, points: [layer: number, x: number, y: number][]) => {
+  const occupy = (net: string, points: Point[]) => {
     for (const [i, [layer, x, y]] of points.entries()) {
       const point = key(layer, x, y);
       const owner = owners.get(point);
@@ -87,12 +81,9 @@ export function checkMultiChannel(problem: MultiChannelProblem, layout: MultiCha
       }
     }
     for (const [layer, x, y] of vias) {
-      if (!inFrame(layer, x, y) || !inFrame(layer + 1, x, y)) faults.add(`net ${net} is out of bounds`);
-      else
-        occupy(
-          net,
-          [layer, layer + 1].map((metal) => [metal, x, y]),
-        );
+      const ends = [layer, layer + 1].map((metal): Point => [metal, x, y]);
+      if (ends.every((end) => inFrame(...end))) occupy(net, ends);
+      else faults.add(`net ${net} is out of bounds`);
       found.vias++;
     }
   }
@@ -105,7 +96,19 @@ export function checkMultiChannel(problem: MultiChannelProblem, layout: MultiCha
   return { faults: [...faults], ...found };
 }
 
-function pointsOf([layer, x0, y0, x1, y1]: ChannelWire): [number, number, number][] {
+/** Throws `InputError` unless the problem is sound, and the data has the shape of a layout for it. */
+export function validateRowLayout(problem: MultiChannelProblem, layout: MultiChannelLayout): void {
+  validateRows(problem);
+  const { channelTracks, nets } = layout ?? {};
+  const isCount = (tracks: number) => Number.isInteger(tracks) && tracks >= 0;
+  const counted = Array.isArray(channelTracks) && channelTracks.every(isCount);
+  if (!counted || channelTracks.length !== problem.rows.length + 1) {
+    throw new InputError("channelTracks must give a whole number for each channel, one more than there are rows");
+  }
+  validateLayout({ tracks: 0, inserted: [], nets }, problem.columns);
+}
+
+function pointsOf([layer, x0, y0, x1, y1]: ChannelWire): Point[] {
   const [dx, dy] = [Math.sign(x1 - x0), Math.sign(y1 - y0)];
   return Array.from({ length: Math.abs(x1 - x0 + y1 - y0) + 1 }, (_, i) => [layer, x0 + i * dx, y0 + i * dy]);
 }

@@ -6,7 +6,9 @@ import { InputError } from "../model/errors.js";
 import { addCheckCommand } from "./check.js";
 import { EXIT } from "./exit-codes.js";
 import { addGenerateCommand } from "./generate.js";
+import { addMultiChannelCommand } from "./multi-channel.js";
 import { addRouteCommand } from "./route.js";
+import { addSwitchboxCommand } from "./switchbox.js";
 
 const program = new Command("overcell")
   .description("A fast chip router: placed LEF/DEF in, legal routed DEF out.")
@@ -18,6 +20,8 @@ const program = new Command("overcell")
 addCheckCommand(program);
 addRouteCommand(program);
 addGenerateCommand(program);
+addSwitchboxCommand(program);
+addMultiChannelCommand(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -35,6 +39,11 @@ function report(error: unknown): number {
   if (error instanceof InputError) {
     console.error(`error: ${error.message}`);
     return EXIT.badInput;
+  }
+  // By name, so that no command pays for loading the channel routers.
+  if (error instanceof Error && error.name === "Unroutable") {
+    console.error(error.message);
+    return EXIT.incomplete;
   }
   console.error(`internal error: ${error instanceof Error ? error.message : error}`);
   console.error(process.env.OVERCELL_DEBUG ? error : "Set OVERCELL_DEBUG=1 to see where it happened.");

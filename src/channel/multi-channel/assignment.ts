@@ -93,15 +93,8 @@ function formulate(choices: Pattern[][], rows: CellRows, context: RouterContext)
     for (const [i, pattern] of here.entries()) {
       for (let zone = zones.first[i]; zone <= zones.last[i]; zone++) members[zone].push(pattern);
     }
-    const [below, above] = [channel - 1, channel].map((row) => {
-      const capacity = members.map(() => 0);
-      for (const [x, zone] of zones.ofColumn.entries()) {
-        capacity[zone] = Math.max(capacity[zone], rows.capacity(row, channel, x));
-      }
-      return capacity;
-    });
-    for (const [zone, patterns] of members.entries()) {
-      const capacity = below[zone] + above[zone];
+    const capacity = capacityBeside(channel, rows);
+    for (const patterns of members) {
       if (patterns.length > capacity) constraints.push(`${sum(patterns)} - ${density} <= ${capacity}`);
     }
   }
@@ -120,6 +113,14 @@ function formulate(choices: Pattern[][], rows: CellRows, context: RouterContext)
     ...densities,
     "End",
   ].join("\n");
+}
+
+/**
+ * The trunks that a channel can count on placing over its rows. The paper counts the tracks up to each column's terminal
+ * or obstacle. But M3 passes over those, and its count saves far fewer tracks than half of each row, less one for the legs.
+ */
+function capacityBeside(channel: number, rows: CellRows): number {
+  return rows.beside(channel).reduce((sum, row) => sum + Math.max(rows.half(row, channel) - 1, 0), 0);
 }
 
 /** Each crossing becomes a feedthrough, and a straight connection to it. */

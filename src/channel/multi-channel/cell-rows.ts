@@ -64,12 +64,9 @@ export class CellRows {
     return { net, row, x, track };
   }
 
-  /** The tracks between a channel and the first terminal or obstacle in a column. A vacant column gives each side half. */
-  capacity(row: number, channel: number, x: number): number {
-    if (row < 0 || row >= this.count) return 0;
-    const column = this.m2.subarray(this.at(row, x, 1), this.at(row, x, this.tracks + 1));
-    const free = (channel > row ? column.toReversed() : column).findIndex((owner) => owner !== FREE);
-    return free >= 0 ? free : this.half(row, channel);
+  /** The rows below and above a channel. The outermost channels have one. */
+  beside(channel: number): number[] {
+    return [channel - 1, channel].filter((row) => row >= 0 && row < this.count);
   }
 
   /** A channel's share of the tracks over a row beside it. */

@@ -37,6 +37,13 @@ export interface MultiChannelLayout {
   nets: ChannelNet[];
 }
 
+/** The height of each row's lower edge, which is its track 0, and that of the last channel's upper edge. */
+export function frameOf(rowTracks: number, channelTracks: readonly number[]): { bases: number[]; ceiling: number } {
+  const edges: number[] = [];
+  for (const tracks of channelTracks) edges.push((edges.at(-1) ?? -rowTracks - 1) + rowTracks + tracks + 2);
+  return { bases: edges.slice(0, -1), ceiling: edges[edges.length - 1] };
+}
+
 const MOST_POINTS = 10_000_000;
 
 /** Why a problem of this size is not allowed, if it is not. */

@@ -43,9 +43,7 @@ export class OverRowRouter {
 
   /** Works from the farthest tracks toward the channel, each time over the row that takes the heavier segments. */
   private fill(channel: number, depthOver: (row: number) => number): void {
-    const sides = [channel - 1, channel]
-      .filter((row) => row >= 0 && row < this.rows.count)
-      .map((row) => ({ row, depth: depthOver(row) }));
+    const sides = this.rows.beside(channel).map((row) => ({ row, depth: depthOver(row) }));
     for (;;) {
       const offers = sides
         .filter(({ depth }) => depth > 0)

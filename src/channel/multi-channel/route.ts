@@ -1,7 +1,8 @@
 // Tsuchiya, Koide, Wakabayashi and Yoshida, "A Three-Layer Over-the-Cell Multi-Channel Routing Method for a New Cell Model".
 import { checkMultiChannel, type MultiChannelCheck } from "../../check/multi-channel.js";
+import { OutOfMemory } from "../../kernels/heap.js";
 import { InputError } from "../../model/errors.js";
-import { type RouterContext, workspace } from "../router.js";
+import { type RouterContext, Unroutable, workspace } from "../router.js";
 import { assemble } from "./assemble.js";
 import { assignChannels } from "./assignment.js";
 import { CellRows } from "./cell-rows.js";
@@ -23,6 +24,8 @@ export interface MultiChannelOptions {
 export interface MultiChannelResult extends MultiChannelLayout {
   /** The tracks of all channels together. */
   tracks: number;
+  /** The same when each channel is routed alone, or `null` where that fails. `tracks` is never more. */
+  tracksAlone: number | null;
   check: MultiChannelCheck;
   /** What the router has to say of the result, such as that the 0-1 program met a limit. */
   notes: string[];
@@ -49,11 +52,27 @@ export async function routeMultiChannel(
     timeLimit,
     note: (text) => notes.push(text),
   };
-  const rows = new CellRows(problem);
-  const connections = routeGlobally(rows);
-  const overRows = new OverRowRouter(rows, assign ? await assignChannels(connections, rows, context) : connections);
-  if (overCell) overRows.route();
-  const layout = assemble(rows, overRows, { ...context, note: () => {} });
-  const tracks = layout.channelTracks.reduce((a, b) => a + b);
-  return { tracks, check: checkMultiChannel(problem, layout), notes, ...layout };
+  const routeWith = async (program: boolean): Promise<MultiChannelLayout | Unroutable> => {
+    try {
+      const rows = new CellRows(problem);
+      const given = routeGlobally(rows);
+      const overRows = new OverRowRouter(rows, program ? await assignChannels(given, rows, context) : given);
+      if (overCell) overRows.route();
+      return assemble(rows, overRows, { ...context, note: () => {} });
+    } catch (error) {
+      if (error instanceof Unroutable || error instanceof OutOfMemory) return new Unroutable(error.message);
+      throw error;
+    }
+  };
+  // The program only estimates what will fit over the cells, so its choice has to prove itself.
+  const alone = await routeWith(false);
+  const together = assign && tracksOf(alone) > 0 ? await routeWith(true) : alone;
+  const layout = tracksOf(together) < tracksOf(alone) ? together : alone;
+  if (layout instanceof Unroutable) throw new Unroutable(`cannot route these rows: ${layout.message}`);
+  const tracksAlone = alone instanceof Unroutable ? null : tracksOf(alone);
+  return { tracks: tracksOf(layout), tracksAlone, check: checkMultiChannel(problem, layout), notes, ...layout };
+}
+
+function tracksOf(outcome: MultiChannelLayout | Unroutable): number {
+  return outcome instanceof Unroutable ? Infinity : outcome.channelTracks.reduce((a, b) => a + b);
 }
