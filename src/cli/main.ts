@@ -3,6 +3,7 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../model/errors.js";
+import { addChannelCommand } from "./channel.js";
 import { addCheckCommand } from "./check.js";
 import { EXIT } from "./exit-codes.js";
 import { addGenerateCommand } from "./generate.js";
@@ -20,6 +21,7 @@ const program = new Command("overcell")
 addCheckCommand(program);
 addRouteCommand(program);
 addGenerateCommand(program);
+addChannelCommand(program);
 addSwitchboxCommand(program);
 addMultiChannelCommand(program);
 
