@@ -71,8 +71,11 @@ export class ViaArray {
 
   /** Per row from the bottom, its cuts as hexadecimal digits. `2_F0_1_R4F` is two rows of F0, then one of FFFF. */
   private patternRows(pattern: string, rows: number): string[] {
-    if (!/^[\da-fr]+(_[\da-fr]+)+$/i.test(pattern)) this.scanner.fail(`${pattern} is not a cut pattern`);
-    const parts = pattern.split("_");
+    // The suffix tells how the cuts are shared among masks.
+    const parts = pattern.replace(/_M[RC]$/i, "").split("_");
+    if (parts.length % 2 !== 0 || parts.some((part) => !/^[\da-fr]+$/i.test(part))) {
+      this.scanner.fail(`${pattern} is not a cut pattern`);
+    }
     const result: string[] = [];
     for (let at = 1; at < parts.length; at += 2) {
       const digits = parts[at].replace(/R(.)(.)/gi, (_, times, digit) => digit.repeat(Number.parseInt(times, 16) || 0));

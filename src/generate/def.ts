@@ -106,7 +106,7 @@ function writeNets(out: ByteWriter, { count, gate }: Placement, { netOfInput, po
     if (!hasPort.has(net)) {
       out.phrase(start);
       out.integer(net);
-      out.unwrite(1);
+      out.dropSpace();
       out.phrase(newLine);
     }
     if (net < count) {
@@ -118,7 +118,7 @@ function writeNets(out: ByteWriter, { count, gate }: Placement, { netOfInput, po
       const cell = Math.floor(slot / MAX_INPUTS);
       out.reserve(32);
       if (written % 6 === 0) {
-        out.unwrite(1);
+        out.dropSpace();
         out.phrase(newLine);
       }
       out.phrase(open);

@@ -63,7 +63,7 @@ export interface Cell {
 }
 
 export interface Technology {
-  /** Bottom up, from the lowest metal to the highest. Shapes on any other layer are dropped. */
+  /** Bottom up, from the lowest metal to the highest, with one cut layer between each two. Shapes on any other layer are dropped. */
   layers: Layer[];
   /** Those of the LEF files, then those of the DEF. */
   vias: Via[];

@@ -3,54 +3,120 @@ import { IntList } from "../text/int-list.js";
 import { NameCache, NameTable } from "../text/name-table.js";
 import { CLOSE, OPEN, PLUS, SEMICOLON } from "../text/scanner.js";
 import type { DefFile } from "./file.js";
+import { NOT_PLAIN, packed } from "./plain.js";
 
 /** Options that only a placer needs. */
 const HARMLESS = new Set("UNPLACED SOURCE EEQMASTER GENERATE FOREIGN WEIGHT REGION HALO PROPERTY".split(" "));
 
-export function readComponents(file: DefFile): { components: Components; componentNames: NameTable } {
-  const { scanner, library } = file;
-  const expected = file.expectedItems("COMPONENTS");
-  const names = new NameTable(scanner.bytes, expected);
-  const [cell, x, y, orientation] = Array.from({ length: 4 }, () => new IntList(expected));
-  const cells = new NameCache(scanner, (name) => {
-    const index = library.cellIndex.get(name);
-    if (index !== undefined) return index;
-    throw (
-      library.brokenCells.get(name)?.() ?? scanner.fail(`unknown cell ${scanner.shown()}: no LEF file has this macro`)
+const DASH = packed("- ");
+const PLUS_PLACED = [packed(" + P"), packed("LACE"), packed("D ( ")];
+const CLOSE_SPACE = packed(") ");
+const SPACE_SEMICOLON = packed(" ;");
+const FLIPPED = 0x46;
+
+export class ComponentReader {
+  readonly names: NameTable;
+  private readonly file: DefFile;
+  private readonly cells: NameCache;
+  private readonly cell: IntList;
+  private readonly x: IntList;
+  private readonly y: IntList;
+  private readonly orientation: IntList;
+
+  constructor(file: DefFile) {
+    const { scanner, library } = file;
+    const expected = file.expectedItems("COMPONENTS");
+    this.file = file;
+    this.names = new NameTable(scanner.bytes, expected);
+    this.cell = new IntList(expected);
+    this.x = new IntList(expected);
+    this.y = new IntList(expected);
+    this.orientation = new IntList(expected);
+    this.cells = new NameCache(scanner, (name) => {
+      const index = library.cellIndex.get(name);
+      if (index !== undefined) return index;
+      throw (
+        library.brokenCells.get(name)?.() ?? scanner.fail(`unknown cell ${scanner.shown()}: no LEF file has this macro`)
+      );
+    });
+  }
+
+  read(): Components {
+    this.file.items(
+      "COMPONENTS",
+      () => this.readComponent(),
+      (from) => this.readPlain(from),
     );
-  });
-  file.items("COMPONENTS", () => {
+    return {
+      count: this.names.count,
+      names: this.names.toNames(),
+      cell: this.cell.toArray(),
+      x: this.x.toArray(),
+      y: this.y.toArray(),
+      orientation: new Uint8Array(this.orientation.toArray()),
+    };
+  }
+
+  private readComponent(): void {
+    const { file, cell, x } = this;
+    const { scanner } = file;
     const start = scanner.start;
     scanner.requireName();
-    if (names.add(start, scanner.end) < cell.length) scanner.fail(`component ${scanner.shown()} is defined twice`);
+    if (this.names.add(start, scanner.end) < cell.length) scanner.fail(`component ${scanner.shown()} is defined twice`);
     scanner.next();
-    cell.push(cells.read());
+    cell.push(this.cells.read());
     while (scanner.takeMark(PLUS)) {
       if (x.length < cell.length && (scanner.take("PLACED") || scanner.take("FIXED") || scanner.take("COVER"))) {
         scanner.expectMark(OPEN);
         x.push(scanner.coordinate());
-        y.push(scanner.coordinate());
+        this.y.push(scanner.coordinate());
         scanner.expectMark(CLOSE);
-        orientation.push(scanner.orientation());
-      } else if (scanner.take("SOURCE")) scanner.next();
+        this.orientation.push(scanner.orientation());
+      } else if (scanner.take("SOURCE")) scanner.name();
       else {
         const at = scanner.start;
         file.skipOption(scanner.keyword(), at, HARMLESS);
       }
     }
-    if (x.length < cell.length) {
-      if (scanner.mark !== SEMICOLON) scanner.unexpected('"+" or ";"');
-      scanner.seek(start);
-      scanner.fail(`component ${scanner.shown()} is not placed: place the design before routing it`);
+    if (x.length === cell.length) return;
+    if (scanner.mark !== SEMICOLON) scanner.unexpected('"+" or ";"');
+    scanner.seek(start);
+    scanner.fail(`component ${scanner.shown()} is not placed: place the design before routing it`);
+  }
+
+  private readPlain(from: number): number {
+    for (let at = from; ; ) {
+      const next = this.readPlainComponent(at);
+      if (next === NOT_PLAIN) return at;
+      at = next;
     }
-  });
-  const components = {
-    count: names.count,
-    names: names.toNames(),
-    cell: cell.toArray(),
-    x: x.toArray(),
-    y: y.toArray(),
-    orientation: new Uint8Array(orientation.toArray()),
-  };
-  return { components, componentNames: names };
+  }
+
+  /** `- name cell + PLACED ( x y ) N ;` with a cell that was met before, upright or upside down. */
+  private readPlainComponent(from: number): number {
+    const { plain } = this.file;
+    const { bytes, view } = plain;
+    const start = plain.spaces(from) + 2;
+    if (view.getUint16(start - 2, true) !== DASH) return NOT_PLAIN;
+    const end = plain.name(start);
+    const { hash } = plain;
+    let at = end && plain.name(end + 1);
+    const cell = at === NOT_PLAIN ? -1 : this.cells.known(end + 1, at, plain.hash);
+    if (cell < 0 || at + 12 > bytes.length) return NOT_PLAIN;
+    for (let word = 0; word < 3; word++, at += 4) if (view.getInt32(at, true) !== PLUS_PLACED[word]) return NOT_PLAIN;
+    at = plain.coordinate(at);
+    const x = plain.value;
+    at = at && plain.coordinate(at);
+    if (at === NOT_PLAIN || view.getUint16(at, true) !== CLOSE_SPACE) return NOT_PLAIN;
+    const flips = bytes[at + 2] === FLIPPED ? 1 : 0;
+    const letter = bytes[at + 2 + flips];
+    at += 3 + flips;
+    if ((letter !== 0x4e && letter !== 0x53) || view.getUint16(at, true) !== SPACE_SEMICOLON) return NOT_PLAIN;
+    if (this.names.add(start, end, hash) < this.cell.length) return NOT_PLAIN;
+    this.cell.push(cell);
+    this.x.push(x);
+    this.y.push(plain.value);
+    this.orientation.push(flips * 4 + (letter === 0x53 ? 2 : 0));
+    return at + 2;
+  }
 }

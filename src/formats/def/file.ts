@@ -1,16 +1,17 @@
 import type { Box, Shape } from "../../model/geometry.js";
 import type { Library } from "../lef/library.js";
 import { MASK_RULES } from "../lef/statements.js";
-import { LIMITS, withCommas } from "../limits.js";
 import type { Reading } from "../reading.js";
 import { boxBetween, type Point, polygonBoxes } from "../shapes.js";
 import { NameCache } from "../text/name-table.js";
 import { CLOSE, MINUS, OPEN, PLUS, Scanner, SEMICOLON, STAR } from "../text/scanner.js";
 import type { DefOutline, Part } from "./outline.js";
+import { PlainText } from "./plain.js";
 
 /** A DEF file being read, with the pieces of syntax that all its sections use. */
 export class DefFile {
   readonly scanner: Scanner;
+  readonly plain: PlainText;
   readonly reading: Reading;
   readonly library: Library;
   /** Reads a layer's name, and gives its index or `UNUSED_LAYER`. */
@@ -22,6 +23,7 @@ export class DefFile {
     const scanner = new Scanner(outline.source);
     scanner.scale = scale;
     this.scanner = scanner;
+    this.plain = new PlainText(scanner);
     this.reading = reading;
     this.library = library;
     this.outline = outline;
@@ -56,17 +58,19 @@ export class DefFile {
     return Math.min(this.scanner.isNumber() ? this.scanner.count() : 0, (part.end - part.start) >> 3);
   }
 
-  /** Calls `read` after the dash of each item of a section. It must stop on the item's semicolon. */
-  items(section: string, read: () => void): void {
+  /**
+   * Calls `read` after the dash of each item of a section. It must stop on the item's semicolon. Before that,
+   * `readPlain` may take whole items from an offset on, and return the offset after them.
+   */
+  items(section: string, read: () => void, readPlain?: (from: number) => number): void {
     const { scanner } = this;
-    let count = 0;
     for (const { start, end } of this.parts(section)) {
       scanner.seek(start);
       if (scanner.isNumber()) scanner.count();
       while (scanner.start < end) {
-        if (scanner.takeMark(SEMICOLON)) continue;
+        if (readPlain) scanner.seek(readPlain(scanner.start));
+        if (scanner.start === end || scanner.takeMark(SEMICOLON)) continue;
         if (!scanner.takeMark(MINUS)) scanner.unexpected(`"-" or END ${section}`);
-        if (++count > LIMITS.count) scanner.fail(`${section} is past the limit of ${withCommas(LIMITS.count)} items`);
         read();
         if (scanner.start > end) scanner.fail(`expected ";" before END ${section}`, end);
         scanner.expectMark(SEMICOLON);

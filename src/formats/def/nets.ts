@@ -92,11 +92,18 @@ export class NetReader {
 
   private readTerminals(net: number): void {
     const { scanner } = this.file;
-    while (scanner.takeMark(OPEN)) {
-      const at = scanner.start;
-      const everyPin = this.terminals.read(net, this.listed);
-      if (everyPin !== undefined) this.terminals.joinEvery(net, everyPin, this.listed, at);
+    while (scanner.mark === OPEN) {
+      scanner.seek(this.terminals.readPlain(scanner.start, net, this.listed));
+      if (scanner.mark === OPEN) this.readTerminal(net);
     }
+  }
+
+  private readTerminal(net: number): void {
+    const { scanner } = this.file;
+    scanner.next();
+    const at = scanner.start;
+    const everyPin = this.terminals.read(net, this.listed);
+    if (everyPin !== undefined) this.terminals.joinEvery(net, everyPin, this.listed, at);
   }
 
   private readOptions(net: number): void {

@@ -12,6 +12,7 @@ const STATEMENTS = new Set(
   `DIEAREA ROW TRACKS GCELLGRID DIVIDERCHAR BUSBITCHARS NAMESCASESENSITIVE TECHNOLOGY COMPONENTMASKSHIFT
   ARRAY FLOORPLAN CANPLACE CANNOTOCCUPY`.split(/\s+/),
 );
+const KEYWORDS = new Set([...SECTIONS, ...STATEMENTS, "DESIGN", "UNITS"]);
 const LEF_ONLY = new Set(
   "LAYER MACRO VIA VIARULE SITE MANUFACTURINGGRID USEMINSPACING CLEARANCEMEASURE NOWIREEXTENSIONATPIN".split(" "),
 );
@@ -80,8 +81,10 @@ function readStatement(scanner: Scanner, keyword: string, outline: DefOutline): 
     const end = scanner.bytes.indexOf(SEMICOLON, scanner.end);
     scanner.seek(end < 0 ? scanner.bytes.length : end + 1);
   } else if (scanner.take("BEGINEXT")) scanner.skipPast("ENDEXT");
-  else if (STATEMENTS.has(keyword)) scanner.skipStatement();
-  else scanner.unexpected("a DEF statement, such as DIEAREA, COMPONENTS or NETS");
+  else if (STATEMENTS.has(keyword)) {
+    scanner.next();
+    scanner.skipStatement(keyword === "ROW" ? undefined : KEYWORDS);
+  } else scanner.unexpected("a DEF statement, such as DIEAREA, COMPONENTS or NETS");
 }
 
 /** Moves past `END keyword`, and gives the offset of that END. It searches for the keyword rather than read every token. */
@@ -107,15 +110,23 @@ function skipSection(scanner: Scanner, keyword: string): number {
   }
 }
 
-/** Horspool's search for an upper-case word, in either case. */
+/** Finds an upper-case word, in either case. Looking at one byte in each word's length is enough to hit it. */
 function search(bytes: Uint8Array, word: string, from: number): number {
-  const last = word.length - 1;
-  const strides = new Uint8Array(256).fill(word.length);
-  for (let at = 0; at < last; at++) strides[word.charCodeAt(at)] = strides[word.charCodeAt(at) + 0x20] = last - at;
-  for (let end = from + last; end < bytes.length; end += strides[bytes[end]]) {
-    let at = last;
-    while (at >= 0 && (bytes[end - last + at] & 0xdf) === word.charCodeAt(at)) at--;
-    if (at < 0) return end - last;
+  const { length } = word;
+  const letters = new TextEncoder().encode(word);
+  /** Per byte, a bit for each place that it has in the word. */
+  const places = new Int32Array(256);
+  letters.forEach((letter, place) => {
+    places[letter] = places[letter + 0x20] |= 1 << place;
+  });
+  for (let probe = from + length - 1; probe < bytes.length; probe += length) {
+    for (let left = places[bytes[probe]]; left !== 0; ) {
+      const place = 31 - Math.clz32(left);
+      left ^= 1 << place;
+      let same = 0;
+      while (same < length && (bytes[probe - place + same] & 0xdf) === letters[same]) same++;
+      if (same === length) return probe - place;
+    }
   }
   return -1;
 }

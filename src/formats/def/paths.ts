@@ -4,9 +4,10 @@ import { viaMetals } from "../../model/technology.js";
 import { ITEM_WORDS, RECT, VIA, WIRE, type Wiring } from "../../model/wiring.js";
 import { readArray, slantedWire } from "../shapes.js";
 import { IntList } from "../text/int-list.js";
-import { CLOSE, MINUS, OPEN, PLUS, SEMICOLON, STAR } from "../text/scanner.js";
+import { CLOSE, MINUS, OPEN, PLUS, SEMICOLON, SPACE, STAR } from "../text/scanner.js";
 import type { DefFile } from "./file.js";
 import { NetRuns } from "./net-runs.js";
+import { NOT_PLAIN } from "./plain.js";
 
 /** The extension of a point that states none. */
 const UNSTATED = -1;
@@ -136,12 +137,32 @@ export class PathReader {
   }
 
   private readPoint(mayRepeat: boolean): void {
+    if (this.readPlainPoint(mayRepeat)) return;
     const { scanner } = this.file;
     scanner.expectMark(OPEN);
     if (!(mayRepeat && scanner.takeMark(STAR))) this.x = scanner.coordinate();
     if (!(mayRepeat && scanner.takeMark(STAR))) this.y = scanner.coordinate();
     this.extension = scanner.mark === CLOSE ? UNSTATED : scanner.distance();
     scanner.expectMark(CLOSE);
+  }
+
+  private readPlainPoint(mayRepeat: boolean): boolean {
+    const { scanner, plain } = this.file;
+    const { bytes } = plain;
+    let at = scanner.end + 1;
+    if (scanner.mark !== OPEN) return false;
+    const keepsX = mayRepeat && bytes[at] === STAR && bytes[at + 1] === SPACE;
+    at = keepsX ? at + 2 : plain.coordinate(at);
+    if (at === NOT_PLAIN) return false;
+    const x = plain.value;
+    const keepsY = mayRepeat && bytes[at] === STAR && bytes[at + 1] === SPACE;
+    at = keepsY ? at + 2 : plain.coordinate(at);
+    if (at === NOT_PLAIN || bytes[at] !== CLOSE || bytes[at + 1] > SPACE) return false;
+    if (!keepsX) this.x = x;
+    if (!keepsY) this.y = plain.value;
+    this.extension = UNSTATED;
+    scanner.seek(at + 1);
+    return true;
   }
 
   private readPatch(): void {

@@ -5,7 +5,7 @@ import { addMissingVias } from "../lef/via.js";
 import type { Reading } from "../reading.js";
 import { leastCommonMultiple } from "../units.js";
 import { readBlockages } from "./blockages.js";
-import { readComponents } from "./components.js";
+import { ComponentReader } from "./components.js";
 import { readNonDefaultRules, readVias } from "./definitions.js";
 import { DefFile } from "./file.js";
 import { readDie, readRows, readTracks } from "./floorplan.js";
@@ -41,11 +41,12 @@ export function readDef(outline: DefOutline, defUnit: number, reading: Reading, 
   readNonDefaultRules(file);
   const rows = readRows(file);
   const tracks = readTracks(file);
-  const { components, componentNames } = readComponents(file);
+  const componentReader = new ComponentReader(file);
+  const components = componentReader.read();
   const ports = readPorts(file);
   const floor = readDie(file, { rows, components, ports: ports.list });
   const blockages = readBlockages(file);
-  const netReader = new NetReader(file, { components, componentNames, ports });
+  const netReader = new NetReader(file, { components, componentNames: componentReader.names, ports });
   const nets = netReader.read();
 
   const design: Design = {

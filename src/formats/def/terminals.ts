@@ -4,10 +4,14 @@ import type { Cell } from "../../model/technology.js";
 import { LIMITS, withCommas } from "../limits.js";
 import { IntList } from "../text/int-list.js";
 import { NameCache, type NameTable } from "../text/name-table.js";
-import { CLOSE, PLUS, STAR } from "../text/scanner.js";
+import { CLOSE, PLUS, SPACE, STAR } from "../text/scanner.js";
 import type { DefFile } from "./file.js";
 import { NetRuns } from "./net-runs.js";
+import { NOT_PLAIN, packed } from "./plain.js";
 import type { Ports } from "./ports.js";
+
+const OPEN_SPACE = packed("( ");
+const SPACE_CLOSE = packed(" )");
 
 /** What nets can connect. */
 export interface Placed {
@@ -75,6 +79,29 @@ export class TerminalReader {
     }
     this.firstPin = firstPin;
     this.owner = new Int32Array(pins);
+  }
+
+  /** Reads as many plain `( component pin )` entries as follow an offset, and returns the offset of what is next. */
+  readPlain(from: number, net: number, list: TerminalList): number {
+    const { plain } = this.file;
+    const { view } = plain;
+    const { components, componentNames } = this.placed;
+    for (let at = plain.spaces(from); ; ) {
+      if (view.getUint16(at, true) !== OPEN_SPACE) return at;
+      const end = plain.name(at + 2);
+      // A name of three letters may be the keyword PIN.
+      if (end === NOT_PLAIN || (end === at + 5 && (plain.bytes[at + 2] | 0x20) === 0x70)) return at;
+      const component = componentNames.find(at + 2, end, plain.hash);
+      const pinEnd = component < 0 ? NOT_PLAIN : plain.name(end + 1);
+      if (pinEnd === NOT_PLAIN || view.getUint16(pinEnd, true) !== SPACE_CLOSE || plain.bytes[pinEnd + 2] > SPACE)
+        return at;
+      const pin = this.pinsOfCell[components.cell[component]]?.known(end + 1, pinEnd, plain.hash) ?? -1;
+      const slot = this.firstPin[component] + pin;
+      if (pin < 0 || this.owner[slot] !== 0) return at;
+      this.owner[slot] = net + 1;
+      list.add(net, component, pin);
+      at = plain.spaces(pinEnd + 2);
+    }
   }
 
   /** Reads one entry, after its parenthesis, into `list`. For `( * pin )` it only returns the pin's name. */
@@ -170,7 +197,7 @@ export class TerminalReader {
 
 function findPin({ pins }: Cell, name: string): number {
   const exact = pins.findIndex((pin) => pin.name === name);
-  if (exact >= 0 || !/[\\[<{(]/.test(name)) return exact;
+  if (exact >= 0 || /^\w*$/.test(name)) return exact;
   const plain = plainName(name.replace(/\.extra\d+/, ""));
   return pins.findIndex((pin) => plainName(pin.name) === plain);
 }

@@ -1,7 +1,7 @@
 import type { Design } from "../../model/design.js";
 import { viaMetals } from "../../model/technology.js";
 import { ITEM_WORDS, VIA, WIRE, type Wiring } from "../../model/wiring.js";
-import { ascii, ByteWriter, type Phrase, phrase } from "../text/byte-writer.js";
+import { ByteWriter, INTEGER_BYTES, type Phrase, phrase, putInteger, putPhrase, viewOf } from "../text/byte-writer.js";
 import { LINE_FEED, RETURN, SPACE } from "../text/scanner.js";
 import { defineVias } from "./define-vias.js";
 import type { Part } from "./outline.js";
@@ -16,6 +16,9 @@ export interface DefText {
   parts: Map<string, Part[]>;
 }
 
+/** Enough for nearly every chip, so that the output is not copied as it grows. */
+const USUAL_ITEM_BYTES = 56;
+
 /** The input text, unchanged, with `added` written into NETS. New lines end as the input's first line does. */
 export function writeDef(input: DefText, design: Design, added: Wiring): Uint8Array {
   const { first } = added;
@@ -23,20 +26,21 @@ export function writeDef(input: DefText, design: Design, added: Wiring): Uint8Ar
   if (first[count] > first[listed]) throw new Error("wiring was added to a net that NETS does not list");
   const newline = newlineOf(input.bytes);
   const { bytes, netEnds } = defineVias(input, design, added, newline);
-  const writer = new WiringWriter(design, added, newline, bytes.length);
-  const { out } = writer;
+  const text = viewOf(bytes);
+  const writer = new WiringWriter(design, added, newline);
+  const out = new ByteWriter(bytes.length + first[count] * USUAL_ITEM_BYTES);
   let copied = 0;
   for (let net = 0; net < listed; net++) {
     if (first[net] === first[net + 1]) continue;
     let end = netEnds[net];
     while (bytes[end - 1] <= SPACE) end--;
-    out.copy(bytes, copied, end);
-    writer.writeNet(first[net], first[net + 1]);
-    // Wiring ends in a space, so the input's own can go, unless the semicolon touches the last word.
-    if (end < netEnds[net]) out.unwrite(1);
+    out.copy(text, copied, end);
+    writer.write(out, first[net], first[net + 1]);
+    // A semicolon that touched the net's last word needs a space now.
+    if (end === netEnds[net]) out.text(" ");
     copied = end;
   }
-  out.copy(bytes, copied, bytes.length);
+  out.copy(text, copied, bytes.length);
   return out.toBytes();
 }
 
@@ -45,14 +49,13 @@ function newlineOf(bytes: Uint8Array): string {
   return bytes[at] !== RETURN ? "\n" : bytes[at + 1] === LINE_FEED ? "\r\n" : "\r";
 }
 
-const CLOSE_OPEN = /* @__PURE__ */ ascii(") ( ");
-const CLOSE = /* @__PURE__ */ ascii(") ");
-const STAR = /* @__PURE__ */ ascii("* ");
+// Short texts as little-endian words.
+const CLOSE = 0x2029;
+const CLOSE_OPEN = 0x20282029;
+const STAR = 0x202a;
 
 class WiringWriter {
-  readonly out: ByteWriter;
   private readonly items: Int32Array;
-  private readonly unit: number;
   /** Per layer, what comes before the first coordinate of a net's first path, and of its later ones. */
   private readonly routed: Phrase[];
   private readonly later: Phrase[];
@@ -60,75 +63,76 @@ class WiringWriter {
   private readonly viaLower: Int32Array;
   private readonly viaUpper: Int32Array;
   private readonly patch = phrase(") RECT ( 0 0 ");
+  private readonly mostItemBytes: number;
 
-  constructor({ technology, defUnit, nets }: Design, { first, items }: Wiring, newline: string, textBytes: number) {
+  constructor({ technology, defUnit, nets }: Design, { first, items }: Wiring, newline: string) {
     const { layers, vias } = technology;
-    this.items = items;
-    this.unit = defUnit;
+    this.items = defUnit === 1 ? items : inDefUnits(items.subarray(0, first[nets.count] * ITEM_WORDS), defUnit);
     this.routed = layers.map(({ name }) => phrase(`${newline}  + ROUTED ${name} ( `));
     this.later = layers.map(({ name }) => phrase(`${newline}  NEW ${name} ( `));
-    this.viaNames = vias.map(({ name }) => phrase(`${name} `));
+    this.viaNames = vias.map(({ name }) => phrase(name));
     const metals = vias.map((via) => viaMetals(technology, via));
     this.viaLower = Int32Array.from(metals, ([lower]) => lower);
     this.viaUpper = Int32Array.from(metals, ([, upper]) => upper);
-    let room = textBytes;
-    for (let at = 0; at < first[nets.count] * ITEM_WORDS; at += ITEM_WORDS) {
-      if (items[at] === VIA)
-        room += this.routed[this.viaLower[items[at + 1]]].length + this.viaNames[items[at + 1]].length + 26;
-      else room += this.routed[items[at + 1]].length + (items[at] === WIRE ? 44 : 63);
-    }
-    this.out = new ByteWriter(room);
+    const longest = (phrases: Phrase[]) => phrases.reduce((most, { length }) => Math.max(most, length), 0);
+    this.mostItemBytes = longest(this.routed) + 4 * INTEGER_BYTES + this.patch.length + 2 + longest(this.viaNames);
   }
 
-  /** Writes the items `from` up to `to`, and a space. */
-  writeNet(from: number, to: number): void {
-    const { out, items, viaLower } = this;
+  /** Writes the items `from` up to `to` as one net's wiring. */
+  write(out: ByteWriter, from: number, to: number): void {
+    out.reserve((to - from) * this.mostItemBytes);
+    const { items, viaLower, viaUpper, viaNames, later } = this;
+    const { view } = out;
     const end = to * ITEM_WORDS;
-    for (let at = from * ITEM_WORDS; at < end; at += ITEM_WORDS) {
-      const kind = items[at];
-      const what = items[at + 1];
-      const x = items[at + 2];
-      const y = items[at + 3];
-      const isFirst = at === from * ITEM_WORDS;
-      if (!isFirst) out.unwrite(1);
-      out.phrase((isFirst ? this.routed : this.later)[kind === VIA ? viaLower[what] : what]);
-      this.coordinate(x);
-      this.coordinate(y);
-      if (kind === VIA) {
-        out.short(CLOSE, 2);
-        out.phrase(this.viaNames[what]);
-        continue;
-      }
-      const toX = items[at + 4];
-      const toY = items[at + 5];
+    let starts = this.routed;
+    let at = out.at;
+    for (let item = from * ITEM_WORDS; item < end; item += ITEM_WORDS) {
+      const kind = items[item];
+      const what = items[item + 1];
+      const x = items[item + 2];
+      const y = items[item + 3];
+      at = putPhrase(view, at, starts[kind === VIA ? viaLower[what] : what]);
+      starts = later;
+      at = putInteger(view, putInteger(view, at, x), y);
+      let via = kind === VIA ? what : -1;
       if (kind === WIRE) {
+        const toX = items[item + 4];
+        const toY = items[item + 5];
         if (toX !== x && toY !== y) throw new Error("a wire must be horizontal or vertical");
-        out.short(CLOSE_OPEN, 4);
-        if (toX === x) out.short(STAR, 2);
-        else this.coordinate(toX);
-        if (toY === y) out.short(STAR, 2);
-        else this.coordinate(toY);
-      } else {
-        out.phrase(this.patch);
-        this.coordinate(toX - x);
-        this.coordinate(toY - y);
-      }
-      out.short(CLOSE, 2);
-      // A via at the end of a wire needs no path of its own.
-      const next = at + ITEM_WORDS;
-      if (kind !== WIRE || next === end || items[next] !== VIA || items[next + 2] !== toX || items[next + 3] !== toY)
-        continue;
-      const via = items[next + 1];
-      if (viaLower[via] !== what && this.viaUpper[via] !== what) continue;
-      out.phrase(this.viaNames[via]);
-      at = next;
+        const isVertical = toX === x;
+        view.setInt32(at, CLOSE_OPEN, true);
+        view.setInt16(at + 4, STAR, true);
+        at = putInteger(view, isVertical ? at + 6 : at + 4, isVertical ? toY : toX);
+        view.setInt16(at, STAR, true);
+        at += isVertical ? 0 : 2;
+        // A via at the end of a wire needs no path of its own.
+        const next = item + ITEM_WORDS;
+        if (next < end && items[next] === VIA && items[next + 2] === toX && items[next + 3] === toY) {
+          if (viaLower[items[next + 1]] === what || viaUpper[items[next + 1]] === what) {
+            via = items[next + 1];
+            item = next;
+          }
+        }
+      } else if (kind !== VIA) at = this.putPatch(view, at, items[item + 4] - x, items[item + 5] - y);
+      view.setInt16(at, CLOSE, true);
+      at = via < 0 ? at + 1 : putPhrase(view, at + 2, viaNames[via]);
     }
+    out.at = at;
   }
 
-  private coordinate(value: number): void {
-    const { unit } = this;
-    if (unit !== 1 && value % unit !== 0)
-      throw new Error(`wiring at ${value} is not a multiple of the DEF's unit, ${unit}`);
-    this.out.integer(unit === 1 ? value : value / unit);
+  private putPatch(view: DataView, at: number, width: number, height: number): number {
+    return putInteger(view, putInteger(view, putPhrase(view, at, this.patch), width), height);
   }
+}
+
+function inDefUnits(items: Int32Array, unit: number): Int32Array {
+  const scaled = items.slice();
+  for (let item = 0; item < items.length; item += ITEM_WORDS) {
+    for (let at = item + 2; at < item + (items[item] === VIA ? 4 : ITEM_WORDS); at++) {
+      if (items[at] % unit !== 0)
+        throw new Error(`wiring at ${items[at]} is not a multiple of the DEF's unit, ${unit}`);
+      scaled[at] = items[at] / unit;
+    }
+  }
+  return scaled;
 }

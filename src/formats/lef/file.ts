@@ -3,15 +3,15 @@ import type { Reading } from "../reading.js";
 import type { Point } from "../shapes.js";
 import { CLOSE, END_OF_FILE, OPEN, type Scanner, SEMICOLON } from "../text/scanner.js";
 import { type Library, UNUSED_LAYER } from "./library.js";
-import { ruleName, SAYS_NOTHING_OF_WIRES } from "./statements.js";
+import { READ_KEYWORDS, ruleName, SAYS_NOTHING_OF_WIRES } from "./statements.js";
 
 /** One LEF file being read into a library, with the pieces of syntax that all its blocks use. */
 export class LefFile {
   readonly scanner: Scanner;
   readonly reading: Reading;
   readonly library: Library;
-  /** The first unknown name in the via or macro being read. */
-  fault?: () => InputError;
+  /** The first flaw in the via or macro being read. */
+  private fault?: () => InputError;
 
   constructor(scanner: Scanner, reading: Reading, library: Library) {
     this.scanner = scanner;
@@ -48,13 +48,15 @@ export class LefFile {
       }
       return;
     }
-    if (!SAYS_NOTHING_OF_WIRES.has(keyword)) reading.notEnforced(scanner, ruleName(keyword), at);
-    scanner.skipStatement();
+    const isRule = !SAYS_NOTHING_OF_WIRES.has(keyword);
+    if (isRule) reading.notEnforced(scanner, ruleName(keyword), at);
+    scanner.skipStatement(isRule ? undefined : READ_KEYWORDS);
   }
 
   /** Later versions of LEF add rules as properties. A layer's type and a cell's class are not rules. */
   noteProperty(name: string, at: number): void {
-    if (/^LEF\d\d_(?!(TYPE|CLASS)$)/i.test(name)) this.reading.notEnforced(this.scanner, `${name} rules`, at);
+    if (/^LEF\d\d_(?!(TYPE|CLASS)$)/i.test(name))
+      this.reading.notEnforced(this.scanner, ruleName(name.toUpperCase()), at);
   }
 
   layer(): number {
@@ -67,9 +69,13 @@ export class LefFile {
     const at = scanner.start;
     const name = scanner.name();
     const found = index.get(name);
-    if (found === undefined)
-      this.fault ??= () => new InputError(`unknown ${kind} ${name}`, scanner.file, scanner.lineAt(at));
+    if (found === undefined) this.noteFault(`unknown ${kind} ${name}`, at);
     return found;
+  }
+
+  noteFault(reason: string, at: number): void {
+    const { scanner } = this;
+    this.fault ??= () => new InputError(reason, scanner.file, scanner.lineAt(at));
   }
 
   takeFault(): (() => InputError) | undefined {

@@ -38,21 +38,34 @@ export class LayerStack {
     if (draft.type === undefined) scanner.fail(`layer ${name} has no TYPE`, at);
     if (draft.type === "CUT" && layers.length > 0) this.cuts.push(draft);
     if (draft.type !== "ROUTING") return;
-    const below = layers.length - 1;
-    const above = layers.length + this.cuts.length;
-    if (above >= LIMITS.layers) scanner.fail(`the layers are past the limit of ${LIMITS.layers}`, at);
-    for (const layer of [...this.cuts.map((cut) => finishCut(file, cut, below, above)), finishMetal(file, draft, at)]) {
-      library.layerIndex.set(layer.name, layers.push(layer) - 1);
-    }
+    if (layers.length + 2 > LIMITS.layers) scanner.fail(`the layers are past the limit of ${LIMITS.layers}`, at);
+    const metal = finishMetal(file, draft, at);
+    if (layers.length > 0) this.addCut(file, name, at);
+    library.layerIndex.set(name, layers.push(metal) - 1);
+  }
+
+  /** Exactly one cut layer lies between two metals, however many the LEF has there. */
+  private addCut(file: LefFile, above: string, at: number): void {
+    const { layerIndex, technology } = file.library;
+    const index = technology.layers.length;
+    if (this.cuts.length > 1)
+      file.reading.warn(file.scanner, "cut layers between the same two metals are read as one", at);
+    technology.layers.push(finishCut(file, this.cuts[0] ?? newDraft(`cut_below_${above}`), index));
+    for (const { layer } of this.cuts) layerIndex.set(layer.name, index);
     this.cuts = [];
   }
 }
 
-function readDraft(file: LefFile, name: string): Draft {
-  const { scanner } = file;
+function newDraft(name: string): Draft {
   const rules = { width: 0, minWidth: 0, spacing: 0, endOfLine: [], minArea: 0, resistance: 0 };
   const layer: Layer = { name, kind: "routing", horizontal: false, pitch: 0, offset: 0, ...rules };
-  const draft: Draft = { layer, pitch: [], offset: [], wide: [], centreSpacing: 0, enclosures: {} };
+  return { layer, pitch: [], offset: [], wide: [], centreSpacing: 0, enclosures: {} };
+}
+
+function readDraft(file: LefFile, name: string): Draft {
+  const { scanner } = file;
+  const draft = newDraft(name);
+  const { layer } = draft;
   file.block(name, (keyword, at) => {
     const isUnused = draft.type !== undefined && draft.type !== "ROUTING" && draft.type !== "CUT";
     if (isUnused) scanner.skipStatement();
@@ -147,15 +160,15 @@ function readEnclosure(file: LefFile, draft: Draft, at: number): void {
   else for (const each of side ? [side] : (["ABOVE", "BELOW"] as const)) draft.enclosures[each] ??= overhangs;
 }
 
-function finishCut({ reading, library }: LefFile, draft: Draft, below: number, above: number): Layer {
+function finishCut({ reading, library }: LefFile, draft: Draft, index: number): Layer {
   const { layer, enclosures } = draft;
   const half = reading.half(layer.width);
   if (half > 0 && enclosures.BELOW && enclosures.ABOVE) {
-    library.viaRecipes.set(above - 1, {
+    library.viaRecipes.set(index, {
       cut: { x0: -half, y0: -half, x1: half, y1: half },
       enclosures: new Map([
-        [below, enclosures.BELOW],
-        [above, enclosures.ABOVE],
+        [index - 1, enclosures.BELOW],
+        [index + 1, enclosures.ABOVE],
       ]),
     });
   }

@@ -23,7 +23,7 @@ export class Library {
   readonly ruleWidths = new Map<string, Map<number, number>>();
   /** By cut layer. */
   readonly viaRecipes = new Map<number, ViaRecipe>();
-  /** Vias and cells with a shape on an unknown layer. That is an error only for a chip that uses them. */
+  /** Vias and cells with a flaw, such as an unknown layer. That is an error only for a chip that uses them. */
   readonly brokenVias = new Map<string, () => InputError>();
   readonly brokenCells = new Map<string, () => InputError>();
 

@@ -21,7 +21,7 @@ export function readMacro(file: LefFile): void {
     else if (keyword === "DENSITY") scanner.skipPast("END");
     else file.skip(keyword, at);
   });
-  if (cell.width < 0) scanner.fail(`macro ${cell.name} has no SIZE`, start);
+  if (cell.width < 0) file.noteFault(`macro ${cell.name} has no SIZE`, start);
   cell.pins = [...pins.values()];
   for (const shapes of [cell.obstructions, ...cell.pins.map((pin) => pin.shapes)]) moveAll(shapes, origin);
 
@@ -30,7 +30,7 @@ export function readMacro(file: LefFile): void {
     reading.warn(scanner, "a macro that is defined twice keeps its first definition", start);
   } else if (fault) {
     library.brokenCells.set(cell.name, fault);
-    reading.warn(scanner, "macros that name an unknown layer or via are left out", start);
+    reading.warn(scanner, "macros that have no SIZE, or name an unknown layer or via, are left out", start);
   } else library.cellIndex.set(cell.name, library.technology.cells.push(cell) - 1);
 }
 

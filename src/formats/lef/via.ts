@@ -58,10 +58,7 @@ export function addMissingVias(library: Library, grid: number): Via[] {
   const { layers, vias } = library.technology;
   const made: Via[] = [];
   for (const [index, { cut, enclosures }] of [...library.viaRecipes].sort(([a], [b]) => a - b)) {
-    const metals = [
-      layers.findLastIndex(({ kind }, at) => kind === "routing" && at < index),
-      layers.findIndex(({ kind }, at) => kind === "routing" && at > index),
-    ];
+    const metals = [index - 1, index + 1];
     if (vias.some(({ shapes }) => metals.every((metal) => shapes.some(({ layer }) => layer === metal)))) continue;
     const [width, height] = [cut.x1 - cut.x0, cut.y1 - cut.y0].map((size) => roundUp(size, grid));
     const [x0, y0] = [width, height].map((size) => 0 - roundUp(size / 2, grid));

@@ -1,102 +1,109 @@
-/** A short text, packed so that it can be written four bytes at a time. */
+// Text and numbers written straight into bytes. The `put` functions take an offset and return the next one,
+// so that a hot loop can keep it in a register. Each may spill up to `SPILL` bytes past its end.
+
+const SPILL = 16;
+/** The most that `putInteger` writes. */
+export const INTEGER_BYTES = 12;
+
+/** A short text, packed so that it can be written eight bytes at a time. No UTF-8 reads as a NaN, so a copy is exact. */
 export interface Phrase {
-  words: Uint32Array;
+  words: Float64Array;
   length: number;
 }
 
-export function phrase(text: string | Uint8Array): Phrase {
-  const bytes = typeof text === "string" ? new TextEncoder().encode(text) : text;
-  const padded = new DataView(new ArrayBuffer(bytes.length + 3));
+export function phrase(text: string): Phrase {
+  const bytes = new TextEncoder().encode(text);
+  const padded = new DataView(new ArrayBuffer(bytes.length + SPILL));
   new Uint8Array(padded.buffer).set(bytes);
-  const words = Uint32Array.from({ length: (bytes.length + 3) >> 2 }, (_, word) => padded.getUint32(word * 4, true));
-  return { words, length: bytes.length };
+  const length = Math.max(2, Math.ceil(bytes.length / 8));
+  return { words: Float64Array.from({ length }, (_, word) => padded.getFloat64(word * 8, true)), length: bytes.length };
 }
 
-/** The four digits of each number below 10,000, the first in the lowest byte. */
-function digitTable(): Uint32Array {
-  const table = new Uint32Array(10_000);
-  table[0] = 0x30303030;
-  for (let value = 1; value < 10_000; value++)
-    table[value] = (table[(value / 10) | 0] >>> 8) | ((0x30 + (value % 10)) << 24);
-  return table;
+export function putPhrase(view: DataView, at: number, { words, length }: Phrase): number {
+  view.setFloat64(at, words[0], true);
+  view.setFloat64(at + 8, words[1], true);
+  for (let word = 2; word * 8 < length; word++) view.setFloat64(at + word * 8, words[word], true);
+  return at + length;
 }
 
-/** Writes text and numbers straight into bytes. The caller reserves room first. */
+/** The four digits of each number below 10,000, the first in the lowest byte. The first `ByteWriter` fills it. */
+const DIGITS = /* @__PURE__ */ new Int32Array(10_000);
+
+/** A 32-bit integer, and a space. */
+export function putInteger(view: DataView, from: number, signed: number): number {
+  // The sign is always written, and stepped over only if it is meant.
+  view.setUint8(from, 0x2d);
+  let at = from + (signed >>> 31);
+  const value = Math.abs(signed) | 0;
+  const high = (value / 10_000) | 0;
+  const top = (high / 10_000) | 0;
+  const lead = DIGITS[top > 0 ? top : high > 0 ? high : value];
+  // The lowest set bit of the digits' values tells how many leading zeros there are.
+  const values = (lead & 0x0f0f0f0f) | 0x01000000;
+  const zeros = (31 - Math.clz32(values & -values)) >> 3;
+  view.setInt32(at, lead >> (zeros << 3), true);
+  at += 4 - zeros;
+  view.setInt32(at, DIGITS[high - top * 10_000], true);
+  at += top > 0 ? 4 : 0;
+  view.setInt32(at, DIGITS[value - high * 10_000], true);
+  at += high > 0 ? 4 : 0;
+  view.setUint8(at, 0x20);
+  return at + 1;
+}
+
+/** A buffer that grows. Only `text` and `copy` reserve their own room. */
 export class ByteWriter {
+  view: DataView;
+  at = 0;
   private bytes: Uint8Array;
-  private view: DataView;
-  private at = 0;
-  private readonly digits = digitTable();
 
   /** Capacity that is never written to takes no physical memory. */
   constructor(capacity: number) {
-    this.bytes = new Uint8Array(capacity + 8);
+    this.bytes = new Uint8Array(capacity + SPILL);
     this.view = new DataView(this.bytes.buffer);
+    if (DIGITS[0] !== 0) return;
+    DIGITS[0] = 0x30303030;
+    for (let value = 1; value < DIGITS.length; value++) {
+      DIGITS[value] = (DIGITS[(value / 10) | 0] >> 8) | ((0x30 + (value % 10)) << 24);
+    }
   }
 
-  /** Makes room for `count` more bytes. */
+  /** Makes room for `count` more bytes. It may replace `view`. */
   reserve(count: number): void {
-    // A write may spill a few bytes past its end.
-    if (this.at + count + 8 <= this.bytes.length) return;
-    const larger = new Uint8Array(Math.ceil((this.at + count) * 1.5) + 8);
+    if (this.at + count + SPILL <= this.bytes.length) return;
+    const larger = new Uint8Array(Math.ceil((this.at + count) * 1.5) + SPILL);
     larger.set(this.toBytes());
     this.bytes = larger;
     this.view = new DataView(larger.buffer);
   }
 
-  phrase({ words, length }: Phrase): void {
-    const { view, at } = this;
-    for (let word = 0; word < words.length; word++) view.setUint32(at + word * 4, words[word], true);
-    this.at = at + length;
+  phrase(text: Phrase): void {
+    this.at = putPhrase(this.view, this.at, text);
   }
 
-  /** Up to four characters, as packed by `ascii`. */
-  short(word: number, length: number): void {
-    this.view.setUint32(this.at, word, true);
-    this.at += length;
+  integer(value: number): void {
+    this.at = putInteger(this.view, this.at, value);
   }
 
-  /** Reserves its own room. */
   text(text: string): void {
     this.reserve(text.length * 3);
     this.at += new TextEncoder().encodeInto(text, this.bytes.subarray(this.at, this.at + text.length * 3)).written;
   }
 
-  copy(source: Uint8Array, start: number, end: number): void {
-    this.bytes.set(source.subarray(start, end), this.at);
+  copy(source: DataView, start: number, end: number): void {
+    this.reserve(end - start);
+    const { view, at } = this;
     this.at += end - start;
+    // Making a view of a short piece costs more than copying it.
+    if (end - start > 256 || end + 4 > source.byteLength) {
+      this.bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, end - start), at);
+    } else
+      for (let from = start; from < end; from += 4) view.setInt32(at + from - start, source.getInt32(from, true), true);
   }
 
-  /** A 32-bit integer and a space: at most 12 bytes. */
-  integer(signed: number): void {
-    const { view, digits } = this;
-    let { at } = this;
-    let value = signed | 0;
-    if (value < 0) {
-      view.setUint8(at++, 0x2d);
-      value = -value | 0;
-    }
-    const high = (value / 10_000) | 0;
-    const top = (high / 10_000) | 0;
-    const lead = top > 0 ? top : high > 0 ? high : value;
-    const length = lead > 99 ? (lead > 999 ? 4 : 3) : lead > 9 ? 2 : 1;
-    view.setUint32(at, digits[lead] >>> (32 - 8 * length), true);
-    at += length;
-    if (top > 0) {
-      view.setUint32(at, digits[high - top * 10_000], true);
-      at += 4;
-    }
-    if (high > 0) {
-      view.setUint32(at, digits[value - high * 10_000], true);
-      at += 4;
-    }
-    view.setUint8(at, 0x20);
-    this.at = at + 1;
-  }
-
-  /** Takes back the last bytes, such as the space after a number. */
-  unwrite(count: number): void {
-    this.at -= count;
+  /** Takes back the space after a number. */
+  dropSpace(): void {
+    this.at--;
   }
 
   toBytes(): Uint8Array {
@@ -104,7 +111,6 @@ export class ByteWriter {
   }
 }
 
-/** Packs up to four ASCII characters for `ByteWriter.short`. */
-export function ascii(text: string): number {
-  return phrase(text).words[0];
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

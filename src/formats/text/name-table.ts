@@ -2,6 +2,15 @@ import type { Names } from "../../model/design.js";
 import { IntList } from "./int-list.js";
 import type { Scanner } from "./scanner.js";
 
+/** One step of a name's hash, which starts at 0. */
+export function hashByte(hash: number, byte: number): number {
+  return Math.imul(hash ^ byte, 0x2c1b3c6d);
+}
+
+function firstSlot(hash: number, mask: number): number {
+  return ((hash ^ (hash >>> 15)) << 1) & mask;
+}
+
 /** Numbers the distinct names of one file in the order they come, by hashing their bytes in place. */
 export class NameTable {
   private readonly bytes: Uint8Array;
@@ -22,13 +31,12 @@ export class NameTable {
   }
 
   /** The number of the name at these bytes, or -1. */
-  find(start: number, end: number): number {
-    return this.slots[this.slotOf(start, end, this.hash(start, end)) + 1] - 1;
+  find(start: number, end: number, hash = this.hash(start, end)): number {
+    return this.slots[this.slotOf(start, end, hash) + 1] - 1;
   }
 
   /** The number of the name at these bytes. A new name gets the next one. */
-  add(start: number, end: number): number {
-    const hash = this.hash(start, end);
+  add(start: number, end: number, hash = this.hash(start, end)): number {
     const slot = this.slotOf(start, end, hash);
     if (this.slots[slot + 1] !== 0) return this.slots[slot + 1] - 1;
     this.starts.push(start);
@@ -47,15 +55,15 @@ export class NameTable {
   private hash(start: number, end: number): number {
     const { bytes } = this;
     let hash = 0;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x2c1b3c6d);
-    return hash ^ (hash >>> 15);
+    for (let at = start; at < end; at++) hash = hashByte(hash, bytes[at]);
+    return hash;
   }
 
   /** The slot that holds the name, or the empty one where it belongs. */
   private slotOf(start: number, end: number, hash: number): number {
     const { bytes, slots } = this;
     const mask = slots.length - 1;
-    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
+    for (let slot = firstSlot(hash, mask); ; slot = (slot + 2) & mask) {
       const index = slots[slot + 1] - 1;
       if (index < 0) return slot;
       if (slots[slot] !== hash) continue;
@@ -73,7 +81,7 @@ export class NameTable {
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 1) & mask;
+      let slot = firstSlot(old[from], mask);
       while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
       slots[slot] = old[from];
       slots[slot + 1] = old[from + 1];
@@ -94,6 +102,12 @@ export class NameCache {
     this.scanner = scanner;
     this.resolve = resolve;
     this.table = new NameTable(scanner.bytes);
+  }
+
+  /** The value of a name that was read before, or -1. */
+  known(start: number, end: number, hash: number): number {
+    const index = this.table.find(start, end, hash);
+    return index < 0 ? -1 : this.values.values[index];
   }
 
   read(): number {

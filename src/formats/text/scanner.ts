@@ -236,10 +236,11 @@ export class Scanner {
     return orientation;
   }
 
-  /** Moves past the next semicolon. */
-  skipStatement(): void {
-    while (!this.takeMark(SEMICOLON)) {
-      if (this.is("END") || this.mark === END_OF_FILE) this.unexpected('";"');
+  /** Moves past the next semicolon. Meeting one of `keywords` after the first word shows that it was left out. */
+  skipStatement(keywords?: ReadonlySet<string>): void {
+    for (const first = this.start; !this.takeMark(SEMICOLON); ) {
+      const isNext = this.start > first && !this.isNumber() && keywords?.has(this.text().toUpperCase());
+      if (isNext || this.is("END") || this.mark === END_OF_FILE) this.unexpected('";"');
       this.next();
     }
   }
