@@ -1,0 +1,70 @@
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import manifest from "../package.json";
+import { readInput, requireWritable, writeOutput } from "../src/cli/files.js";
+import { generate } from "../src/index.js";
+import { overcell, temporaryFolder } from "./support/cli.js";
+
+describe("the command line", () => {
+  test("prints its version", () => {
+    expect(overcell(["--version"])).toEqual({ status: 0, stdout: `${manifest.version}\n`, stderr: "" });
+  });
+
+  test("lists its commands, and exits with 2, when it is given none", () => {
+    const { status, stderr } = overcell([]);
+    expect(status).toBe(2);
+    for (const command of ["route", "check", "generate"]) expect(stderr).toMatch(new RegExp(`^  ${command} `, "m"));
+  });
+
+  test.each([
+    ["many", "It must be a whole number"],
+    ["99999999", "error: nets must be a whole number from 1 to 5,000,000"],
+  ])("exits with 2 on --nets %s, with no stack trace and no output", (nets, message) => {
+    const cwd = temporaryFolder();
+    const { status, stderr } = overcell(["generate", "--nets", nets, "-o", "a.def"], { cwd });
+    expect([status, fs.readdirSync(cwd)]).toEqual([2, []]);
+    expect(stderr).toContain(message);
+    expect(stderr).not.toMatch(/^\s+at /m);
+  });
+
+  test("generates a chip and its library", () => {
+    const cwd = temporaryFolder();
+    const args = ["generate", "--nets", "50", "--seed", "3", "-o", "my chip.def.gz", "--write-lef", "a.lef"];
+    expect(overcell(args, { cwd }).status).toBe(0);
+    const { def, lef } = generate({ nets: 50, seed: 3 });
+    expect(gunzipSync(fs.readFileSync(join(cwd, "my chip.def.gz"))).equals(def)).toBe(true);
+    expect(fs.readFileSync(join(cwd, "a.lef"), "utf8")).toBe(lef);
+  });
+});
+
+describe("files", () => {
+  test("that cannot be read are named, with the cause", () => {
+    const folder = temporaryFolder();
+    expect(() => readInput(join(folder, "a"))).toThrow(`${join(folder, "a")}: cannot read it: no such file or folder`);
+    expect(() => readInput(folder)).toThrow("cannot read it: it is a folder");
+  });
+
+  test("that cannot be written are refused beforehand", () => {
+    const folder = temporaryFolder();
+    const path = join(folder, "a");
+    expect(() => requireWritable([path, undefined])).not.toThrow();
+    expect(() => requireWritable([folder])).toThrow("it is a folder");
+    expect(() => requireWritable([join(path, "b")])).toThrow("its folder does not exist");
+    expect(() => requireWritable([path, path])).toThrow("it is also another output");
+    expect(() => requireWritable([path], [path])).toThrow("it is also an input");
+  });
+
+  test("are replaced whole, through a link, and keep their permissions", async () => {
+    const folder = temporaryFolder();
+    const [real, link, old] = ["real", "link", "old"].map((name) => join(folder, name));
+    fs.writeFileSync(real, "before", { mode: 0o600 });
+    fs.symlinkSync(real, link);
+    fs.linkSync(real, old);
+    await writeOutput(link, "after");
+    expect([real, old].map((path) => fs.readFileSync(path, "utf8"))).toEqual(["after", "before"]);
+    expect([fs.lstatSync(link).isSymbolicLink(), fs.statSync(real).mode & 0o777]).toEqual([true, 0o600]);
+    expect(fs.readdirSync(folder).sort()).toEqual(["link", "old", "real"]);
+  });
+});

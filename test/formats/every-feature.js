@@ -1,0 +1,73 @@
+// A chip that uses every kind of geometry that LEF and DEF have, but for slanted edges.
+import { ORIENTATIONS } from "../../src/model/geometry.js";
+import { defText, lefText } from "../support/texts.js";
+
+export const LEF = lefText({
+  units: 2000,
+  rules: {
+    M1: "AREA 0.2 ; SPACING 0.5 ENDOFLINE 0.5 WITHIN 0.1 ; RESISTANCE RPERSQ 0.1 ; ANTENNAAREARATIO 400 ;",
+    M2: "SPACINGTABLE PARALLELRUNLENGTH 0 2 WIDTH 0 0.4 0.4 WIDTH 1 0.4 0.8 ;",
+  },
+  more: `VIA LONG LAYER M1 ; RECT -0.1 -0.2 0.9 0.3 ; LAYER V1 ; RECT -0.1 -0.1 0.1 0.1 ; LAYER M2 ; RECT -0.2 -0.2 0.2 0.6 ; END LONG
+VIARULE ARRAY GENERATE
+  LAYER M2 ; ENCLOSURE 0.1 0.1 ; LAYER M3 ; ENCLOSURE 0.1 0.1 ; LAYER V2 ; RECT -0.1 -0.1 0.1 0.1 ; SPACING 0.6 BY 0.6 ;
+END ARRAY
+VIA PAIR VIARULE ARRAY ; CUTSIZE 0.2 0.2 ; LAYERS M2 V2 M3 ; CUTSPACING 0.4 0.4 ; ENCLOSURE 0.1 0.2 0.3 0.1 ; ROWCOL 1 2 ; END PAIR
+NONDEFAULTRULE WIDE LAYER M2 WIDTH 0.8 ; END M2 END WIDE
+MACRO ODD
+  CLASS BLOCK ;
+  ORIGIN 1 0.5 ;
+  SIZE 7 BY 5 ;
+  PIN D[0]
+    PORT LAYER M1 ; POLYGON -1 0 2 0 2 0.5 0 0.5 0 3 -1 3 ; END
+    PORT LAYER M2 ; WIDTH 0.6 ; PATH 3 0 3 2 5 2 ; VIA 3 0 LONG ; END
+  END D[0]
+  OBS LAYER M3 ; RECT ITERATE 0 0 0.5 1 DO 3 BY 2 STEP 1 2 ; END
+END ODD`,
+});
+
+export const DEF = defText({
+  die: "( 0 0 ) ( 0 60000 ) ( 50000 60000 ) ( 50000 40000 ) ( 90000 40000 ) ( 90000 0 )",
+  more: `ROW r core 0 10000 N DO 40 BY 1 STEP 1000 0 ;
+TRACKS X 500 DO 90 STEP 1000 LAYER M2 ;
+NONDEFAULTRULES 1 ;
+- FAT + LAYER M3 WIDTH 1200 ;
+END NONDEFAULTRULES`,
+  vias: [
+    "BAR + RECT M1 ( -300 -200 ) ( 300 200 ) + RECT V1 ( -100 -100 ) ( 100 100 ) + POLYGON M2 ( -200 -200 ) ( 600 * ) ( * 200 ) ( 200 * ) ( * 600 ) ( -200 * )",
+    "GRID + VIARULE ARRAY + CUTSIZE 200 200 + LAYERS M2 V2 M3 + CUTSPACING 400 300 + ENCLOSURE 100 200 300 100 + ROWCOL 3 5 + ORIGIN 50 -50 + OFFSET 10 20 30 40 + PATTERN 1_A8_2_R2F",
+  ],
+  components: [
+    "u1 INV + PLACED ( 4000 10000 ) N",
+    "u2 INV + PLACED ( 20000 10000 ) FS",
+    "u3 INV + SOURCE DIST + FIXED ( 28000 10000 ) S",
+    ...ORIENTATIONS.map((turn, at) => `odd\\[${at}\\] ODD + PLACED ( ${at * 10000} 30000 ) ${turn}`),
+  ],
+  pins: [
+    "in + NET b + DIRECTION INPUT + PORT + LAYER M2 ( -200 0 ) ( 200 900 ) + PLACED ( 1000 1000 ) E + PORT + LAYER M3 ( 100 0 ) ( 900 400 ) + FIXED ( 5000 1000 ) FN",
+    "out + NET c + LAYER M3 ( 0 0 ) ( 2000 400 ) + PLACED ( 9000 1000 ) FW",
+  ],
+  blockages: [
+    "LAYER M2 RECT ( 60000 1000 ) ( 61000 2000 ) POLYGON ( 62000 0 ) ( 65000 0 ) ( 65000 3000 ) ( 64000 3000 ) ( 64000 1000 ) ( 62000 1000 )",
+    "PLACEMENT + SOFT RECT ( 0 0 ) ( 9000 9000 )",
+  ],
+  specialNets: [
+    `vdd ( * vdd ) + USE POWER
+  + ROUTED M1 1000 + SHAPE FOLLOWPIN ( 0 50000 ) ( 30000 * ) ( * 55000 )
+  NEW M2 600 ( 2000 52000 100 ) ( 9000 * 500 )
+  NEW M2 0 ( 12000 52000 ) GRID DO 2 BY 2 STEP 4000 3000
+  + RECT M3 ( 0 45000 ) ( 900 46000 )
+  + POLYGON M3 ( 2000 45000 ) ( 4000 * ) ( * 46000 ) ( 3000 * ) ( * 47000 ) ( 2000 * )
+  + VIA PAIR ( 40000 50000 )`,
+  ],
+  nets: [
+    `a ( u1 Y ) ( u2 A ) + USE SIGNAL
+  + ROUTED M1 ( 6500 15000 ) VIA12 ( * 22000 ) VIA23 ( 20500 * 0 )
+  NEW M1 ( 30000 5000 ) LONG E
+  NEW M2 ( 27000 5000 ) BAR
+  NEW M1 ( 33000 5000 ) LONG FS ( * 7000 )
+  NEW M2 ( 36000 5000 ) RECT ( -100 -200 900 300 ) VIRTUAL ( 38000 6000 ) ( * 8000 )`,
+    "b ( PIN in ) ( odd\\[0\\] D[0] ) + NONDEFAULTRULE WIDE + ROUTED M2 ( 41000 1000 ) ( * 5000 ) NEW M2 TAPER ( 43000 1000 ) ( * 5000 )",
+    "c ( PIN out ) ( u3 Y ) + ROUTED M3 TAPERRULE FAT ( 46000 1000 ) ( 50000 * )",
+  ],
+});
