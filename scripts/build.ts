@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { bundle, licenceNotices } from "./bundle/bundle.js";
+import { pageHtml } from "./bundle/page.js";
 import { solverModule } from "./bundle/solver.js";
 
 const bundles = await Promise.all([
@@ -22,6 +23,7 @@ const bundles = await Promise.all([
 ]);
 
 const files = new Map(bundles.flat().map(({ path, text }) => [path, text]));
+files.set(resolve("dist/web/index.html"), await pageHtml());
 files.set(resolve("dist/solver.js"), solverModule());
 files.set(resolve("dist/NOTICES.txt"), licenceNotices());
 for (const [path, text] of files) writeIfChanged(path, text);

@@ -10,6 +10,7 @@ import { addGenerateCommand } from "./generate.js";
 import { addMultiChannelCommand } from "./multi-channel.js";
 import { addRouteCommand } from "./route.js";
 import { addSwitchboxCommand } from "./switchbox.js";
+import { addViewCommand } from "./view.js";
 
 const program = new Command("overcell")
   .description("A fast chip router: placed LEF/DEF in, legal routed DEF out.")
@@ -20,6 +21,7 @@ const program = new Command("overcell")
 // Commands, in the order in which --help lists them.
 addCheckCommand(program);
 addRouteCommand(program);
+addViewCommand(program);
 addGenerateCommand(program);
 addChannelCommand(program);
 addSwitchboxCommand(program);

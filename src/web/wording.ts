@@ -1,0 +1,13 @@
+export function figure(value: number, decimals = 0): string {
+  return value.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
+export function counted(count: number, noun: string): string {
+  return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** An error as the command prints it. Only its name and message survive the way from a worker. */
+export function describeError(error: unknown): string {
+  const { name, message } = error instanceof Error ? error : new Error(String(error));
+  return `${name === "InputError" || name === "Unroutable" ? "error" : "internal error"}: ${message}`;
+}

@@ -1,0 +1,10 @@
+// What each of the page's workers can do.
+import { expose } from "comlink";
+import { channels } from "./channels.js";
+import { jobs } from "./jobs.js";
+import { viewer } from "./viewer.js";
+
+const services = { channels, jobs, viewer };
+export type Services = typeof services;
+
+expose(services);
