@@ -19,8 +19,8 @@ const program = new Command("overcell")
   .exitOverride();
 
 // Commands, in the order in which --help lists them.
-addCheckCommand(program);
 addRouteCommand(program);
+addCheckCommand(program);
 addViewCommand(program);
 addGenerateCommand(program);
 addChannelCommand(program);

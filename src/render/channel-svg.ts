@@ -7,7 +7,8 @@ import {
 } from "../channel/model.js";
 import { validateProblem } from "../channel/problem.js";
 import { validateLayout } from "../check/channel.js";
-import { box, COLOURS, drawGrid, escapeText, LEGEND, LETTER, PITCH, square } from "./grid-svg.js";
+import { box, COLOURS, drawGrid, LEGEND, LETTER, PITCH, square } from "./grid-svg.js";
+import { escapeText } from "./svg.js";
 
 /**
  * Draws a routed channel or switchbox as an SVG document. The groups that draw a net have the attribute `data-net`, and each

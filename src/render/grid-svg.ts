@@ -1,5 +1,6 @@
 // What the pictures of channels, switchboxes and rows of cells share.
 import type { ChannelNet } from "../channel/model.js";
+import { netGroup, svgDocument } from "./svg.js";
 
 export const PITCH = 20;
 /** The width of a letter. */
@@ -14,12 +15,6 @@ const LAYER_STYLES = [
   { name: "M2", colour: "#d55e00", width: 3.6 },
   { name: "M3", colour: "#009e73", width: 1.8 },
 ];
-
-export function escapeText(text: string): string {
-  return text
-    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd")
-    .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
-}
 
 export function box(x0: number, y0: number, x1: number, y1: number, fill: string): string {
   return `<rect x="${x0}" y="${y0}" width="${x1 - x0}" height="${y1 - y0}" fill="${fill}"/>`;
@@ -44,8 +39,6 @@ export interface GridPicture {
 
 /** The SVG document: the background, each layer's wires, each net's vias and marks, and a legend. */
 export function drawGrid({ title, width, height, X, Y, background, nets, marks }: GridPicture): string {
-  const group = (name: string, content: string) =>
-    `<g data-net="${escapeText(name)}"><title>net ${escapeText(name)}</title>${content}</g>`;
   const usedLayers = [...LAYER_STYLES.entries()].filter(([layer]) =>
     nets.some(({ wires }) => wires.some((wire) => wire[0] === layer)),
   );
@@ -54,7 +47,7 @@ export function drawGrid({ title, width, height, X, Y, background, nets, marks }
       const moves = wires
         .filter((wire) => wire[0] === layer)
         .map(([, x0, y0, x1, y1]) => `M${X(x0)} ${Y(y0)}L${X(x1)} ${Y(y1)}`);
-      return moves.length > 0 ? [group(String(name), `<path d="${moves.join("")}"/>`)] : [];
+      return moves.length > 0 ? [netGroup(String(name), `<path d="${moves.join("")}"/>`)] : [];
     });
     return `<g data-layer="${layer}" fill="none" stroke="${colour}" stroke-width="${width}" stroke-linecap="square">\n${paths.join("\n")}\n</g>`;
   });
@@ -65,14 +58,11 @@ export function drawGrid({ title, width, height, X, Y, background, nets, marks }
     ({ name, colour }, i) =>
       `${box(12 + 56 * i, height - 18, 22 + 56 * i, height - 8, colour)}<text x="${26 + 56 * i}" y="${height - 9}">${name}</text>`,
   );
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="monospace" font-size="11" role="img">`,
-    `<title>${title}</title>`,
+  return svgDocument(title, width, height, [
     box(0, 0, width, height, "#fff"),
     ...background,
     ...drawnLayers,
-    ...[...marks].map(([name, parts]) => group(name, parts.join("") + (vias.get(name) ?? ""))),
+    ...[...marks].map(([name, parts]) => netGroup(name, parts.join("") + (vias.get(name) ?? ""))),
     ...legend,
-    "</svg>\n",
-  ].join("\n");
+  ]);
 }

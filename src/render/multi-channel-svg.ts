@@ -1,6 +1,7 @@
 import { frameOf, type MultiChannelLayout, type MultiChannelProblem } from "../channel/multi-channel/model.js";
 import { validateRowLayout } from "../check/multi-channel.js";
-import { box, COLOURS, drawGrid, escapeText, LEGEND, PITCH, square } from "./grid-svg.js";
+import { box, COLOURS, drawGrid, LEGEND, PITCH, square } from "./grid-svg.js";
+import { escapeText } from "./svg.js";
 
 const OBSTACLE = "#f0b9a0";
 
