@@ -1,7 +1,7 @@
 // Every kernel that TypeScript may call.
 
 export { negotiate, polish, sweepNets } from "./channel/negotiate.js";
-export { connectSwitchbox, tidySwitchbox } from "./channel/switchbox.js";
+export { connectNets, tidyNets } from "./channel/rip-up.js";
 export { releaseOverflow, takePaths } from "./chip/global/negotiation.js";
 export { generatePins } from "./chip/pins/homes.js";
 export { stampInstances } from "./chip/pins/stamp.js";

@@ -1,18 +1,23 @@
 // What `best` does with tracks over the cells.
 import { bestLayout } from "../layout.js";
-import type { Channel, ChannelLayout } from "../model.js";
+import type { Channel, ChannelLayout, RoutingModel } from "../model.js";
 import { type ChannelRouter, type RouterContext, Unroutable } from "../router.js";
+import { channelDensity } from "../trunks/constraints.js";
 import { lanesOf } from "../trunks/trunks.js";
 import { anneal, annealBelow } from "./anneal/anneal.js";
 import { channelGraph, divideEdges } from "./channel-graph.js";
 import { relieveColumns } from "./critical-columns.js";
+import { routeOnOneGrid } from "./one-grid.js";
 import { otc1 } from "./otc-1.js";
 import { otc2 } from "./otc-2.js";
 import { pctotc, routeCrossings, selectChords } from "./pctotc.js";
 import { type OverCellPlan, routePlan } from "./plan.js";
 import { densityOf, peakOf } from "./segments.js";
 
-/** Never takes more tracks than any over-the-cell router does in the same model, with the same seed. */
+/**
+ * Routes the most promising plan of the papers' methods, then takes tracks away for as long as the search on one grid
+ * succeeds. Never takes more tracks than any over-the-cell router does in the same model, with the same seed.
+ */
 export function routeOverCells(channel: Channel, context: RouterContext): ChannelLayout {
   const { model } = context;
   const layouts: ChannelLayout[] = [];
@@ -27,6 +32,11 @@ export function routeOverCells(channel: Channel, context: RouterContext): Channe
   };
   const plans = plansFor(channel, context);
   for (const { route } of plans) if (layouts.length === 0) attempt(() => route(context));
+  const floor = tracksFor(channelDensity(channel, context) - 2 * model.overCell.reduce((a, b) => a + b), model);
+  for (let tracks = bestLayout(layouts).tracks - 1; tracks >= floor; tracks--) {
+    attempt(() => routeOnOneGrid(channel, tracks, context));
+    if (toBeat() > tracks) break;
+  }
   // Where another method may still do better, it runs just as it would by itself.
   const strict = { ...context, model: { ...model, jogs: false, addedColumns: false } };
   for (const { router, fewest, route } of plans) {
@@ -45,8 +55,7 @@ function plansFor(channel: Channel, context: RouterContext) {
     plan: Plan,
     route: (channel: Channel, plan: Plan, context: RouterContext) => ChannelLayout,
   ) => {
-    const density = peakOf(densityOf(plan.segments, channel.top.length));
-    const fewest = Math.ceil(density / (model.layers === "free" ? 2 : lanesOf(model.layers)));
+    const fewest = tracksFor(peakOf(densityOf(plan.segments, channel.top.length)), model);
     return { router, fewest, route: (within: RouterContext) => route(channel, plan, within) };
   };
   const plans = [
@@ -56,4 +65,8 @@ function plansFor(channel: Channel, context: RouterContext) {
   ];
   if (model.overCellVias) plans.push(rate(channelGraph, divideEdges(channel, model, context), routePlan));
   return plans.sort((a, b) => a.fewest - b.fewest);
+}
+
+function tracksFor(density: number, { layers }: RoutingModel): number {
+  return Math.ceil(Math.max(density, 0) / (layers === "free" ? 2 : lanesOf(layers)));
 }

@@ -1,7 +1,8 @@
 // After Shin and Sangiovanni-Vincentelli, "Mighty: A 'rip-up and re-route' detailed router", 1986.
-import { RANDOM } from "../../../assembly/channel/grid.js";
+import { InputError } from "../../model/errors.js";
+import { framed, type GridNet, MOST_NODES, makeGrid, nodesOf, type Region, readGrid, setCosts } from "../maze/nodes.js";
+import { type Switchbox, VACANT } from "../model.js";
 import { Unroutable } from "../router.js";
-import { type BoxNet, makeGrid, netsOf, readGrid, setCosts } from "./grid.js";
 import type { SwitchboxRouter } from "./router.js";
 
 /** Steps of work for one attempt: so many for each grid point, up to a limit. */
@@ -16,20 +17,27 @@ const TIDY_PASSES = 4;
 export const ripUp: SwitchboxRouter = {
   name: "rip-up",
   method: "Mighty-style maze routing with push-aside and rip-up",
-  route(box, context) {
-    const { heap, kernels, seed } = context;
-    const nets = netsOf(box).sort((a, b) => halfPerimeter(a) - halfPerimeter(b));
+  route(box, { heap, kernels, metals, seed }) {
+    const region: Region = {
+      ...framed(box.top.length, box.left.length),
+      layers: [1, metals],
+      // M1 and M3 prefer to run along the rows and M2 along the columns, but any of them may turn.
+      horizontal: [1, 3],
+      longestJog: Infinity,
+      nets: netsOf(box).sort((a, b) => halfPerimeter(a) - halfPerimeter(b)),
+    };
+    if (nodesOf(region) > MOST_NODES)
+      throw new InputError(`rip-up takes a switchbox of up to ${MOST_NODES} grid points`);
     const budget = Math.min(WORK_PER_POINT * box.top.length * box.left.length, MOST_WORK);
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const layout = heap.scope(() => {
-        const grid = makeGrid(box, nets, context);
-        grid.state[RANDOM] = ATTEMPTS * seed + attempt;
+        const grid = makeGrid(region, heap, ATTEMPTS * seed + attempt);
         // Vias are cheap while nets still fight for room, and dear afterwards.
         setCosts(grid, 2, 5, 3);
-        if (kernels.connectSwitchbox(grid, budget) > 0) return undefined;
+        if (kernels.connectNets(grid, budget) > 0) return undefined;
         setCosts(grid, 2, 2, 8);
-        kernels.tidySwitchbox(grid, TIDY_PASSES);
-        return readGrid(grid, nets, box.names);
+        kernels.tidyNets(grid, TIDY_PASSES);
+        return readGrid(grid, region, box.names, box.left.length);
       });
       if (layout) return layout;
     }
@@ -37,7 +45,19 @@ export const ripUp: SwitchboxRouter = {
   },
 };
 
-function halfPerimeter({ terminals }: BoxNet): number {
+function netsOf({ names, top, bottom, left, right }: Switchbox): GridNet[] {
+  const pins = names.map((): GridNet["terminals"] => []);
+  for (const [row, net] of left.entries()) pins[net].push([-1, row + 1]);
+  for (const [x, net] of bottom.entries()) pins[net].push([x, 0]);
+  for (const [x, net] of top.entries()) pins[net].push([x, left.length + 1]);
+  for (const [row, net] of right.entries()) pins[net].push([top.length, row + 1]);
+  const perimeter = 2 * (top.length + left.length + 4);
+  return pins
+    .map((terminals, net) => ({ net, terminals, exits: 0, room: terminals.length * perimeter }))
+    .filter(({ net, terminals }) => net !== VACANT && terminals.length > 0);
+}
+
+function halfPerimeter({ terminals }: GridNet): number {
   const extent = (values: number[]) => Math.max(...values) - Math.min(...values);
   return extent(terminals.map(([x]) => x)) + extent(terminals.map(([, y]) => y));
 }

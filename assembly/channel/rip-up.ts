@@ -1,4 +1,4 @@
-// Rip-up and reroute in a switchbox, after Shin and Sangiovanni-Vincentelli's Mighty. A connection that finds no free way
+// Rip-up and reroute by waves alone, after Shin and Sangiovanni-Vincentelli's Mighty. A connection that finds no free way
 // is laid across others, which are then pushed aside (weak modification) or ripped up (strong modification).
 import { divide, fillInts, i32, min } from "../arrays.js";
 import { closeDraft, draftIsBetter, EAST, ENTRY_SHIFT, Grid, occupy, PENALTY, randomBelow, WORK } from "./grid.js";
@@ -38,7 +38,7 @@ function findBlockage(grid: Grid, net: i32): i32 {
 }
 
 /** Connects the nets in their order, for at most `budget` steps of work. Returns how many are still blocked. */
-export function connectSwitchbox(grid: Grid, budget: i32): i32 {
+export function connectNets(grid: Grid, budget: i32): i32 {
   grid.state[WORK] = 0;
   grid.state[PENALTY] = MAX_INCREASE;
   for (let net = 0; net < grid.nets; net++) if (!rewire(grid, net, 0, grid.width, false)) return grid.nets;
@@ -60,8 +60,8 @@ export function connectSwitchbox(grid: Grid, budget: i32): i32 {
   return blocked;
 }
 
-/** Reroutes each net of a complete switchbox through the free nodes, to take out detours and vias. */
-export function tidySwitchbox(grid: Grid, passes: i32): void {
+/** Reroutes each net of a complete routing through the free nodes, to take out detours and vias. */
+export function tidyNets(grid: Grid, passes: i32): void {
   fillInts(grid.history, 0, grid.width * grid.step[EAST]);
   grid.state[PENALTY] = MOST_DIFFICULTY;
   for (let turn = 0; turn < passes * grid.nets; turn++) rewire(grid, turn % grid.nets, 0, grid.width, true);
