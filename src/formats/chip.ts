@@ -6,6 +6,7 @@ import { outlineLef, readLefs } from "./lef/read.js";
 import { LIMITS } from "./limits.js";
 import { Reading } from "./reading.js";
 import { decodeSource, type Source } from "./source.js";
+import { Scanner } from "./text/scanner.js";
 import { leastCommonMultiple } from "./units.js";
 
 export type { Chip } from "./def/read.js";
@@ -29,7 +30,7 @@ export async function readChip(def: Source, lefs: Source[]): Promise<Chip> {
   const common = [defUnits, ...lefUnits].reduce(leastCommonMultiple, LEAST_UNITS);
   if (common > LIMITS.unitsPerMicron) {
     const reason = `${defUnits} units in a micron do not fit the LEF's ${lefUnits.join(" and ")}`;
-    throw new InputError(reason, defSource.name);
+    new Scanner(defSource).fail(reason, outline.parts.get("UNITS")?.[0].keyword);
   }
   // The edges of a wire of odd width need units half as large.
   for (let units = common; ; units *= 2) {

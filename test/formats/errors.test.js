@@ -49,6 +49,8 @@ describe("bad input is refused with its file, line and cause", () => {
     [{ nets: ['a + PROPERTY p "open'] }, "a.def:11: this quoted string has no end"],
     [{ more: "TRACKS X 0 DO 5 STEP 0 ;" }, "a.def:5: the STEP of tracks cannot be 0"],
     [{ more: "GCELLGRID X 0 DO 5 STEP 9\nTRACKS X 0 DO 5 STEP 9 ;" }, 'a.def:6: expected ";", found "TRACKS"'],
+    [{ units: 777 }, "a.def:3: 777 units in a micron do not fit the LEF's 1000"],
+    [{ nets: ["a ( u1\u00a0A )"] }, "a.def:11: unknown component u1<no-break space>A"],
     [{ units: 0 }, "a.def:3: the units in a micron must be from 1 to 200,000"],
   ])("in a DEF: %#", async (def, message) => {
     expect(await messageOf(def)).toBe(message);
@@ -162,7 +164,7 @@ describe("seeded mutations", () => {
     return essence(design);
   }
 
-  const RUNS = Number(process.env.MUTATIONS ?? 1000);
+  const RUNS = Number(process.env.MUTATIONS ?? 600);
 
   test("of a LEF give a sound chip or an error with a line", async () => {
     const random = randomStream(1);

@@ -272,7 +272,9 @@ export class Scanner {
 
   /** The token as a message may show it: short, and with no control characters. */
   shown(): string {
-    const text = this.text().replace(/\p{Cc}/gu, "?");
+    const text = this.text()
+      .replace(/\p{Cc}/gu, "?")
+      .replaceAll("\u00a0", "<no-break space>");
     return text.length > 100 ? `${text.slice(0, 100)}...` : text;
   }
 
