@@ -5,6 +5,8 @@ import { FAULT_KINDS, type Fault, type FaultKind } from "./report.js";
 
 /** Counting a kind stops here, so that a hopeless input takes bounded memory. Opens are always counted in full. */
 const MAX_COUNT = 100_000;
+/** A tile that gives so many findings is beyond hope, and each further one costs a search of it. */
+const MAX_IN_TILE = 2000;
 /** How many of the latest places of one pair of nets a new place is compared with. */
 const RECENT_PLACES = 64;
 
@@ -12,7 +14,7 @@ export interface Finding {
   kind: FaultKind;
   layer: Layer;
   box: Box;
-  /** The one or two parts at fault. */
+  /** The parts at fault. */
   parts: number[];
   /** The sentence's end, given the parts' names. It is only asked of the findings that are listed. */
   explain: (...names: string[]) => string;
@@ -22,6 +24,7 @@ export interface Finding {
 export class Findings {
   readonly counts = Object.fromEntries(FAULT_KINDS.map((kind) => [kind, 0])) as Record<FaultKind, number>;
   truncated = false;
+  private inTile = 0;
   private readonly listed: Finding[] = [];
   private readonly places = new Map<string, Finding[]>();
 
@@ -30,12 +33,20 @@ export class Findings {
     private readonly maxListed: number,
   ) {}
 
-  isFull(kind: FaultKind): boolean {
-    return this.counts[kind] >= Math.max(MAX_COUNT, this.maxListed + 1);
+  startTile(): void {
+    this.inTile = 0;
+  }
+
+  /** Whether to give up on the current tile. */
+  isSwamped(): boolean {
+    this.truncated ||= this.inTile >= MAX_IN_TILE;
+    return this.inTile >= MAX_IN_TILE;
   }
 
   add(finding: Finding): void {
-    if (finding.kind !== "open" && (this.isFull(finding.kind) || this.joinsKnownPlace(finding))) return;
+    this.inTile++;
+    const isFull = this.counts[finding.kind] > Math.max(MAX_COUNT - 1, this.maxListed);
+    if (finding.kind !== "open" && (isFull || this.joinsKnownPlace(finding))) return;
     if (this.counts[finding.kind]++ < this.maxListed) this.listed.push(finding);
     else this.truncated = true;
   }

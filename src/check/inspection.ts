@@ -5,8 +5,8 @@ import type { DisjointSets } from "./disjoint-sets.js";
 import type { Finding, Findings } from "./findings.js";
 import type { Parts } from "./parts.js";
 import type { FaultKind } from "./report.js";
-import { CONTACT, MERGED, PIN, ROUTED, SUPPLY } from "./shapes.js";
-import type { Tile } from "./tiles.js";
+import { CONTACT, MERGED, PIN, ROUTED, type Shapes, SUPPLY } from "./shapes.js";
+import { type Batch, type Tile, tiles } from "./tiles.js";
 
 /** What all the rules share during one check. */
 export interface Inspection {
@@ -19,6 +19,17 @@ export interface Inspection {
 
 export interface LayerInspection extends Inspection {
   layer: Layer;
+}
+
+/** A layer's tiles. A heap is not looked into; so that no wiring passes unseen, it is a fault if it has any. */
+export function tilesToCheck({ layer, faults, notes }: LayerInspection, shapes: Shapes, halo: number): Generator<Tile> {
+  const explain = (): string => "hundreds of shapes lie in a heap, too thick to check: are the cells placed?";
+  const onHeap = ({ members, region }: Batch): void => {
+    const findings = members.some((shape) => shapes.role(shape) === ROUTED) ? faults : notes;
+    findings.add({ kind: "short", layer, box: region, parts: [], explain });
+    findings.truncated = true;
+  };
+  return tiles(shapes, { halo, horizontal: layer.horizontal, onHeap });
 }
 
 /** A fault between shapes of a tile. */
@@ -34,9 +45,14 @@ export function file(inspection: LayerInspection, tile: Tile, { kind, shapes, bo
   const { parts, layer, faults, notes } = inspection;
   const atFault = shapes.map((shape) => tile.part(shape));
   const finding = { kind, layer, box, parts: atFault.toSorted((a, b) => b - a), explain };
-  if (faults.isFull(kind) && shapes.some((shape) => tile.role(shape) === ROUTED)) return;
   if (shapes.some((shape) => hasNewMetal(parts, tile, shape, blame))) faults.add(finding);
   else if (!parts.inOneCell(atFault[0], atFault[atFault.length - 1])) notes.add(finding);
+}
+
+/** The metal of the shapes' nets that touches `window`. */
+export function metalOfNets({ parts: { owner } }: Inspection, tile: Tile, shapes: number[], window: Box): Box[] {
+  const nets = shapes.map((shape) => owner[tile.part(shape)]);
+  return tile.around(window, (shape) => tile.role(shape) <= PIN && nets.includes(owner[tile.part(shape)]));
 }
 
 /** The pins and supply wiring of a shape's net that touch `window`. */

@@ -1,18 +1,18 @@
 // One sweep over a layer: joins what touches, and hands each close pair to the rules.
 import { DisjointSets } from "./disjoint-sets.js";
-import type { LayerInspection } from "./inspection.js";
+import { type LayerInspection, tilesToCheck } from "./inspection.js";
 import { checkAreas } from "./rules/area.js";
 import { checkEndOfLine, endOfLineReach } from "./rules/end-of-line.js";
 import { offDieRule } from "./rules/off-die.js";
-import { explainTouch, fileTouch } from "./rules/shorts.js";
+import { fileTouch } from "./rules/shorts.js";
 import { addMergedShapes, checkCutOverlap, checkSpacing, spacingReach } from "./rules/spacing.js";
 import { checkNarrowShape, checkSmallOverlap } from "./rules/width.js";
-import { CONTACT, MERGED, OBSTACLE, PIN, ROUTED, type Shapes } from "./shapes.js";
-import { type Tile, tiles } from "./tiles.js";
+import { CONTACT, MERGED, OBSTACLE, PIN, type Shapes } from "./shapes.js";
+import type { Tile } from "./tiles.js";
 
 /** Yields how much of the layer is done, from 0 to 1. */
 export function* checkLayer(inspection: LayerInspection, shapes: Shapes): Generator<number> {
-  const { layer, parts, connected } = inspection;
+  const { layer, parts, connected, faults, notes } = inspection;
   const { owner } = parts;
   const isCut = layer.kind === "cut";
   const minWidth = isCut ? 0 : layer.minWidth;
@@ -23,6 +23,10 @@ export function* checkLayer(inspection: LayerInspection, shapes: Shapes): Genera
   const lineWidth = Math.max(0, ...layer.endOfLine.map(({ width }) => width));
   const halo = Math.max(spacingReach(layer, shapes), lineEnds + lineWidth, minWidth) + 3;
 
+  const isGivenUp = (partA: number, partB: number): boolean =>
+    (faults.isSwamped() || notes.isSwamped()) &&
+    (parts.isRouted(partA) || parts.isRouted(partB) ? faults : notes).isSwamped();
+
   const touching = (tile: Tile, a: number, b: number, dx: number, dy: number): void => {
     const roleA = tile.role(a);
     const roleB = tile.role(b);
@@ -32,6 +36,7 @@ export function* checkLayer(inspection: LayerInspection, shapes: Shapes): Genera
     if (roleA !== OBSTACLE && roleB !== OBSTACLE) connected.join(partA, partB);
     const areMetal = roleA <= PIN && roleB <= PIN;
     if (areMetal) pieces?.join(tile.source[a], tile.source[b]);
+    if (isGivenUp(partA, partB)) return;
     if (owner[partA] !== owner[partB]) fileTouch(inspection, tile, a, b);
     else if (!areMetal || (partA === partB && roleA === PIN)) return;
     else if (isCut) checkCutOverlap(inspection, tile, a, b);
@@ -42,32 +47,26 @@ export function* checkLayer(inspection: LayerInspection, shapes: Shapes): Genera
     const roleA = tile.role(a);
     const roleB = tile.role(b);
     if (roleA === CONTACT || roleB === CONTACT || (roleA === OBSTACLE && roleB === OBSTACLE)) return;
+    if (isGivenUp(tile.part(a), tile.part(b))) return;
     checkSpacing(inspection, tile, a, b, dx, dy);
     if (Math.max(dx, dy) >= lineEnds || roleA === MERGED || roleB === MERGED) return;
     checkEndOfLine(inspection, tile, a, b, dx, dy);
     checkEndOfLine(inspection, tile, b, a, dx, dy);
   };
 
-  const onRepeat = (kept: number, repeat: number): void => {
-    if (shapes.role(kept) === OBSTACLE || shapes.role(kept) === MERGED) return;
-    const both = [shapes.part(repeat), shapes.part(kept)];
-    connected.join(both[0], both[1]);
-    pieces?.join(kept, repeat);
-    if (owner[both[0]] === owner[both[1]]) return;
-    const findings = shapes.role(kept) === ROUTED ? inspection.faults : inspection.notes;
-    findings.add({ kind: "short", layer, box: shapes.box(kept), parts: both, explain: explainTouch });
-  };
-
-  for (const tile of tiles(shapes, { halo, horizontal: layer.horizontal, onRepeat })) {
+  for (const tile of tilesToCheck(inspection, shapes, halo)) {
+    yield tile.done;
+    faults.startTile();
+    notes.startTile();
     const reach = Math.max(spacingReach(layer, tile), lineEnds, 1) - 1;
     tile.forEachPair(reach, (a, b, dx, dy) =>
       dx > 0 || dy > 0 ? apart(tile, a, b, dx, dy) : touching(tile, a, b, dx, dy),
     );
     for (let shape = 0; shape < tile.count; shape++) {
-      if (tile.role(shape) < PIN && tile.width(shape) < minWidth) checkNarrowShape(inspection, tile, shape);
+      const isNarrow = tile.role(shape) < PIN && tile.width(shape) < minWidth;
+      if (isNarrow && !isGivenUp(tile.part(shape), tile.part(shape))) checkNarrowShape(inspection, tile, shape);
     }
     checkOffDie(tile);
-    yield tile.done;
   }
   if (pieces) checkAreas(inspection, shapes, pieces);
 }

@@ -8,8 +8,8 @@ const TILE_SHAPES = 128;
 const MAX_CUTS = 48;
 /** Long shapes go to many squares. One cut copies a shape at most this often on average, which bounds the memory. */
 const MAX_COPIES = 8;
-/** A tile with more shapes is a pile, such as cells that are all placed at the origin. */
-const PILE_SHAPES = 16 * TILE_SHAPES;
+/** Shapes that cover a region this many times over are a heap, such as cells that are all placed at the origin. */
+const HEAP_DEPTH = 32;
 
 /** The shapes that come within the halo of `core`, whole and in the order of the sweep. */
 export class Tile extends Shapes {
@@ -44,7 +44,7 @@ export class Tile extends Shapes {
     this.core = core;
   }
 
-  /** Visits each pair that is at most `reach` apart on both axes. A negative `dx` or `dy` is an overlap. */
+  /** Visits each pair at most `reach` apart on both axes. A negative `dx` or `dy` is an overlap. */
   forEachPair(reach: number, visit: (a: number, b: number, dx: number, dy: number) => void): void {
     const { across, count, words } = this;
     const along = 1 - across;
@@ -85,24 +85,29 @@ export interface Tiling {
   /** How far around its core a tile must see. */
   halo: number;
   horizontal: boolean;
-  /** Told of each shape in a pile that is left out because it repeats another. Both are indexes in the layer. */
-  onRepeat?: (kept: number, repeat: number) => void;
+  /** Gets each heap in place of its tiles, since judging all its pairs would take quadratic time. */
+  onHeap: (heap: Batch) => void;
 }
 
 /** Yields one `Tile` again and again. Shapes that are added meanwhile are not seen. */
-export function* tiles(shapes: Shapes, { halo, horizontal, onRepeat }: Tiling): Generator<Tile> {
+export function* tiles(shapes: Shapes, { halo, horizontal, onHeap }: Tiling): Generator<Tile> {
   const tile = new Tile(horizontal ? 1 : 0);
   const waiting = [{ batch: wholeLayer(shapes), portion: 1 }];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const { members, region } = next.batch;
-    const batches = members.length > 2 * TILE_SHAPES ? cut(shapes, next.batch, halo) : undefined;
+    const isLarge = members.length > 2 * TILE_SHAPES;
+    if (isLarge && isHeap(shapes, next.batch)) {
+      onHeap(next.batch);
+      continue;
+    }
+    const batches = isLarge ? cut(shapes, next.batch, halo) : undefined;
     if (batches) {
       for (const batch of batches) waiting.push({ batch, portion: next.portion / batches.length });
       continue;
     }
     tile.done += next.portion;
     if (members.length === 0) continue;
-    tile.load(shapes, members.length > PILE_SHAPES ? withoutRepeats(shapes, members, onRepeat) : members, region);
+    tile.load(shapes, members, region);
     yield tile;
   }
 }
@@ -120,6 +125,17 @@ function wholeLayer({ words, count }: Shapes): Batch {
   return { members, region: { x0, y0, x1, y1 } };
 }
 
+function isHeap({ words }: Shapes, { members, region: { x0, y0, x1, y1 } }: Batch): boolean {
+  let covered = 0;
+  for (let i = 0; i < members.length; i++) {
+    const at = members[i] * SHAPE_WORDS;
+    const width = Math.min(words[at + 2], x1) - Math.max(words[at], x0);
+    const height = Math.min(words[at + 3], y1) - Math.max(words[at + 1], y0);
+    if (width > 0 && height > 0) covered += width * height;
+  }
+  return covered > HEAP_DEPTH * (x1 - x0) * (y1 - y0);
+}
+
 /** A region cut into squares, row by row. Each square sees `halo` beyond its sides. */
 interface Grid {
   region: Box;
@@ -130,7 +146,7 @@ interface Grid {
 }
 
 /** Some of a layer's shapes, and the region that they are to be judged in. */
-interface Batch {
+export interface Batch {
   members: Int32Array;
   region: Box;
 }
@@ -184,16 +200,4 @@ function deal({ words }: Shapes, members: Int32Array, grid: Grid, next: Int32Arr
       }
     }
   }
-}
-
-function withoutRepeats(shapes: Shapes, members: Int32Array, onRepeat: Tiling["onRepeat"]): Int32Array {
-  const firstAt = new Map<string, number>();
-  return members.filter((shape) => {
-    const { x0, y0, x1, y1 } = shapes.box(shape);
-    const key = `${x0} ${y0} ${x1} ${y1} ${shapes.role(shape)}`;
-    const kept = firstAt.get(key);
-    if (kept === undefined) firstAt.set(key, shape);
-    else onRepeat?.(kept, shape);
-    return kept === undefined;
-  });
 }

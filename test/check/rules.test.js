@@ -264,13 +264,21 @@ describe("the report", () => {
     expect([report.counts.width, report.faults.length, report.truncated]).toEqual([30, 5, true]);
   });
 
-  test("is bounded when every cell and every wire lies in one place", () => {
-    const placed = Array.from({ length: 20_000 }, () => [0, 0]);
-    const nets = Object.fromEntries(
-      placed.map((_, i) => [`n${i}`, { pins: [[i, 0]], wiring: [wire(-20, 12, 6, 12)] }]),
-    );
-    const report = checkDesign(scene({ cell, placed, nets }));
-    expect(report).toMatchObject({ clean: false, truncated: true, counts: { short: 19_999 } });
+  const stacked = (count) => {
+    const placed = Array.from({ length: count }, () => [0, 0]);
+    const nets = Object.fromEntries(placed.map((_, i) => [`n${i}`, { wiring: [wire(-20, 12, 6, 12)] }]));
+    return checkDesign(scene({ cell, placed, nets }));
+  };
+
+  test("gives up on a place that has thousands of faults, and says that it did", () => {
+    const report = stacked(50);
+    expect(report).toMatchObject({ clean: false, truncated: true });
     expect(report.faults).toHaveLength(1000);
+  });
+
+  test("has a heap of cells and wires as one fault", () => {
+    const { truncated, faults } = stacked(20_000);
+    expect(truncated).toBe(true);
+    expect(faults).toMatchObject([{ kind: "short", message: expect.stringContaining("heap") }]);
   });
 });

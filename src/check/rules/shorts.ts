@@ -4,7 +4,7 @@ import { file, type LayerInspection } from "../inspection.js";
 import { OBSTACLE } from "../shapes.js";
 import type { Tile } from "../tiles.js";
 
-export const explainTouch = (a: string, b: string): string => `${a} touches ${b}`;
+const explainTouch = (a: string, b: string): string => `${a} touches ${b}`;
 
 /** Two shapes of different owners touch: a short, or wiring on an obstruction. */
 export function fileTouch(inspection: LayerInspection, tile: Tile, a: number, b: number): void {

@@ -3,9 +3,9 @@ import { type Box, grow } from "../../model/geometry.js";
 import { type Layer, requiredSpacing } from "../../model/technology.js";
 import { between, contains, maximalRectangles, overlaps, quadrant, uncovered } from "../boxes.js";
 import { DisjointSets } from "../disjoint-sets.js";
-import { file, type LayerInspection, microns } from "../inspection.js";
+import { file, type LayerInspection, metalOfNets, microns, tilesToCheck } from "../inspection.js";
 import { MERGED, OBSTACLE, PIN, type Shapes } from "../shapes.js";
-import { type Tile, tiles } from "../tiles.js";
+import type { Tile } from "../tiles.js";
 
 /** The most spacing that any of the shapes can ask for. */
 export function spacingReach(layer: Layer, shapes: Shapes): number {
@@ -53,11 +53,10 @@ export function checkSpacing(
 }
 
 /** The parts of the gap across which two shapes face each other with no metal of their nets between them. */
-function openParts({ parts }: LayerInspection, tile: Tile, a: number, b: number, cornerToCorner: boolean): Box[] {
+function openParts(inspection: LayerInspection, tile: Tile, a: number, b: number, cornerToCorner: boolean): Box[] {
   const [boxA, boxB] = [tile.box(a), tile.box(b)];
   const gap = between(boxA, boxB);
-  const nets = [parts.owner[tile.part(a)], parts.owner[tile.part(b)]];
-  const metal = tile.around(gap, (shape) => tile.role(shape) <= PIN && nets.includes(parts.owner[tile.part(shape)]));
+  const metal = metalOfNets(inspection, tile, [a, b], gap);
   const inGap = metal.filter((box) => overlaps(box, gap));
   if (cornerToCorner) {
     const [right, up] = [boxA.x1 <= boxB.x0 ? 1 : -1, boxA.y1 <= boxB.y0 ? 1 : -1];
@@ -84,11 +83,13 @@ export function checkCutOverlap(inspection: LayerInspection, tile: Tile, a: numb
 }
 
 /** A table's widths and run lengths are those of the metal, however it is drawn: adds the rectangles that shapes form together. */
-export function* addMergedShapes({ layer, parts }: LayerInspection, shapes: Shapes): Generator<void> {
+export function* addMergedShapes(inspection: LayerInspection, shapes: Shapes): Generator<void> {
+  const { layer, parts } = inspection;
   if (!layer.spacingTable || new Set(layer.spacingTable.spacings.flat()).size < 2) return;
   const { widths, runLengths } = layer.spacingTable;
   const leastWidth = runLengths.length > 1 ? 0 : widths[1];
-  for (const tile of tiles(shapes, { halo: Math.max(...widths, ...runLengths) + 1, horizontal: layer.horizontal })) {
+  for (const tile of tilesToCheck(inspection, shapes, Math.max(...widths, ...runLengths) + 1)) {
+    yield;
     const joined = new DisjointSets(tile.count);
     tile.forEachPair(0, (a, b) => {
       const areMetal = tile.role(a) <= PIN && tile.role(b) <= PIN;
@@ -112,6 +113,5 @@ export function* addMergedShapes({ layer, parts }: LayerInspection, shapes: Shap
         shapes.add(box.x0, box.y0, box.x1, box.y1, part, MERGED);
       }
     }
-    yield;
   }
 }

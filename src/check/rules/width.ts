@@ -1,7 +1,7 @@
 // Metal is too narrow either along a narrow shape, or at the neck between two shapes that barely meet.
 import { type Box, grow, orient, touches } from "../../model/geometry.js";
 import { between, crossSection, overlaps, quadrant, transpose, verticalEdges } from "../boxes.js";
-import { file, type LayerInspection, microns } from "../inspection.js";
+import { file, type LayerInspection, metalOfNets, microns } from "../inspection.js";
 import type { Tile } from "../tiles.js";
 
 /** The orientation FN. */
@@ -38,7 +38,7 @@ export function checkSmallOverlap(inspection: LayerInspection, tile: Tile, a: nu
 /** Finds the inner corners at `place` that face each other across too little metal. */
 function checkNecks(inspection: LayerInspection, tile: Tile, shapes: number[], place: Box): void {
   const { minWidth } = inspection.layer;
-  const near = tile.around(grow(place, minWidth));
+  const near = metalOfNets(inspection, tile, shapes, grow(place, minWidth));
   for (const orientation of [0, MIRRORED]) {
     const metal = near.map((box) => orient(box, orientation));
     const upperRight = innerCorners(metal, 1);
@@ -58,6 +58,7 @@ function innerCorners(metal: Box[], sign: number): [number, number][] {
   const corners: [number, number][] = [];
   for (const wall of metal) {
     for (const floor of metal) {
+      if (!touches(wall, floor)) continue;
       const [x, y] = sign > 0 ? [wall.x1, floor.y1] : [wall.x0, floor.y0];
       if (!overlaps(wall, quadrant(x, y, -sign, sign)) || !overlaps(floor, quadrant(x, y, sign, -sign))) continue;
       if (!metal.some((box) => overlaps(box, quadrant(x, y, sign, sign)))) corners.push([x, y]);
