@@ -59,15 +59,17 @@ export class Scan {
   run(): ChannelLayout | undefined {
     const { left, right, top } = this.box;
     for (const [row, net] of left.entries()) if (net !== VACANT) this.start(this.freeLane(row + 1) as Lane, net);
+    const nets = [...this.box.names.keys()].filter((net) => net !== VACANT);
     for (this.x = 0; this.x < top.length; this.x++) {
       this.advance();
       if (!this.bringInTerminals()) return undefined;
       this.joinSplitNets();
-      const nets = [...this.box.names.keys()].filter((net) => net !== VACANT);
       for (const net of nets) this.dropSpareLanes(net);
       for (const net of nets) if (this.isClose()) this.fanOut(net);
       for (const net of nets) if (this.goalsOf(net).toRight) this.jogNet(net, true);
       for (const net of nets) this.jogNet(net, false);
+      for (const net of nets) if (this.isClose()) this.makeWay(net);
+      for (const net of nets) if (this.isClose()) this.fanOut(net);
       this.joinSplitNets();
       for (const net of nets) this.dropSpareLanes(net);
     }
@@ -157,13 +159,34 @@ export class Scan {
         const far = toRight && others.length === 0 ? 2 * after <= before : after < before;
         return !onlyOntoTarget && goals.length > 0 && far && Math.abs(y - lane.y) >= this.settings.shortestJog;
       };
+      const cost = ({ y }: Lane) => distance(y, goals) + (this.isInTheWay(net, y) ? this.lanes.length : 0);
       const [next] = this.lanes
         .filter((free) => free.net === VACANT && worthwhile(free) && this.isOpen(net, lane.y, free.y))
-        .sort((a, b) => distance(a.y, goals) - distance(b.y, goals));
-      if (!next) continue;
-      this.connect(lane, next);
-      lane.continues = false;
+        .sort((a, b) => cost(a) - cost(b));
+      if (next) this.jog(lane, next);
     }
+  }
+
+  /** Leaves a row that is another net's target. Without this, two nets on each other's rows would wait for ever. */
+  private makeWay(net: number): void {
+    for (const lane of this.lanesOf(net)) {
+      if (!this.isInTheWay(net, lane.y)) continue;
+      const [next] = this.lanes
+        .filter((free) => free.net === VACANT && !this.isInTheWay(net, free.y) && this.isOpen(net, lane.y, free.y))
+        .sort((a, b) => Math.abs(a.y - lane.y) - Math.abs(b.y - lane.y));
+      if (next) this.jog(lane, next);
+    }
+  }
+
+  /** Whether a net on row y shuts out the net that must leave by that row. With two trunk layers it does not. */
+  private isInTheWay(net: number, y: number): boolean {
+    const owner = this.box.right[y - 1];
+    return this.lanes.length === this.box.left.length && owner !== VACANT && owner !== net;
+  }
+
+  private jog(from: Lane, to: Lane): void {
+    this.connect(from, to);
+    from.continues = false;
   }
 
   /** Luk's SWJOG: whether a net heads for its next top or bottom terminal, or for its rows on the right edge. */
