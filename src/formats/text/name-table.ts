@@ -2,13 +2,12 @@ import type { Names } from "../../model/design.js";
 import { IntList } from "./int-list.js";
 import type { Scanner } from "./scanner.js";
 
-/** One step of a name's hash, which starts at 0. */
+/**
+ * One step of a name's hash, which starts at 0. It mixes little on purpose: names that count up land side by side,
+ * and a netlist that keeps to a few of them at a time stays in the cache.
+ */
 export function hashByte(hash: number, byte: number): number {
-  return Math.imul(hash ^ byte, 0x2c1b3c6d);
-}
-
-function firstSlot(hash: number, mask: number): number {
-  return ((hash ^ (hash >>> 15)) << 1) & mask;
+  return (Math.imul(hash, 67) + byte) | 0;
 }
 
 /** Numbers the distinct names of one file in the order they come, by hashing their bytes in place. */
@@ -16,14 +15,16 @@ export class NameTable {
   private readonly bytes: Uint8Array;
   private readonly starts: IntList;
   private readonly ends: IntList;
-  /** Open addressing. A slot is two words: the hash, and the name's number plus one. */
-  private slots: Int32Array;
+  /** Chains of the names in each bucket. A link is a name's number plus one. */
+  private readonly links: IntList;
+  private buckets: Int32Array;
 
   constructor(bytes: Uint8Array, expected = 0) {
     this.bytes = bytes;
     this.starts = new IntList(expected);
     this.ends = new IntList(expected);
-    this.slots = new Int32Array(2 << (32 - Math.clz32(Math.max(8, expected * 1.5))));
+    this.links = new IntList(expected);
+    this.buckets = new Int32Array(2 << (32 - Math.clz32(Math.max(31, expected))));
   }
 
   get count(): number {
@@ -32,20 +33,30 @@ export class NameTable {
 
   /** The number of the name at these bytes, or -1. */
   find(start: number, end: number, hash = this.hash(start, end)): number {
-    return this.slots[this.slotOf(start, end, hash) + 1] - 1;
+    const { bytes, buckets } = this;
+    let index = buckets[hash & (buckets.length - 1)] - 1;
+    for (; index >= 0; index = this.links.values[index] - 1) {
+      const shift = this.ends.values[index] - end;
+      if (this.starts.values[index] !== start + shift) continue;
+      // Names differ most at their ends.
+      let at = end - 1;
+      while (at >= start && bytes[at] === bytes[at + shift]) at--;
+      if (at < start) break;
+    }
+    return index;
   }
 
   /** The number of the name at these bytes. A new name gets the next one. */
   add(start: number, end: number, hash = this.hash(start, end)): number {
-    const slot = this.slotOf(start, end, hash);
-    if (this.slots[slot + 1] !== 0) return this.slots[slot + 1] - 1;
+    const known = this.find(start, end, hash);
+    if (known >= 0) return known;
+    const index = this.starts.length;
     this.starts.push(start);
     this.ends.push(end);
-    const count = this.starts.length;
-    this.slots[slot] = hash;
-    this.slots[slot + 1] = count;
-    if (count * 3 > this.slots.length) this.grow();
-    return count - 1;
+    this.links.push(0);
+    if (index * 2 < this.buckets.length) this.link(index, hash);
+    else this.grow();
+    return index;
   }
 
   toNames(): Names {
@@ -59,34 +70,17 @@ export class NameTable {
     return hash;
   }
 
-  /** The slot that holds the name, or the empty one where it belongs. */
-  private slotOf(start: number, end: number, hash: number): number {
-    const { bytes, slots } = this;
-    const mask = slots.length - 1;
-    for (let slot = firstSlot(hash, mask); ; slot = (slot + 2) & mask) {
-      const index = slots[slot + 1] - 1;
-      if (index < 0) return slot;
-      if (slots[slot] !== hash) continue;
-      const shift = this.starts.values[index] - start;
-      if (this.ends.values[index] !== end + shift) continue;
-      let at = start;
-      while (at < end && bytes[at] === bytes[at + shift]) at++;
-      if (at === end) return slot;
-    }
+  private link(index: number, hash: number): void {
+    const bucket = hash & (this.buckets.length - 1);
+    this.links.values[index] = this.buckets[bucket];
+    this.buckets[bucket] = index + 1;
   }
 
   private grow(): void {
-    const old = this.slots;
-    const slots = new Int32Array(old.length * 2);
-    const mask = slots.length - 1;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = firstSlot(old[from], mask);
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
-    }
-    this.slots = slots;
+    const { starts, ends } = this;
+    this.buckets = new Int32Array(this.buckets.length * 4);
+    for (let index = 0; index < starts.length; index++)
+      this.link(index, this.hash(starts.values[index], ends.values[index]));
   }
 }
 
