@@ -8,6 +8,9 @@ import type { Connection } from "./global.js";
 import type { MultiChannelLayout } from "./model.js";
 import { type OverRowRouter, segmentOf } from "./over-rows.js";
 
+/** A block has many channels, so each gets this share of the search that a channel by itself would. */
+const EFFORT = 1 / 4;
+
 export function assemble(
   rows: CellRows,
   { waiting, pieces }: OverRowRouter,
@@ -51,7 +54,7 @@ function routeOne(rows: CellRows, channel: number, connections: Connection[], co
   const vacant = new Array<number>(rows.columns).fill(VACANT);
   const frame = { names: rows.names, top: vacant, bottom: vacant, left: [], right: [] };
   try {
-    return routeSegments(frame, connections.map(segmentOf), context);
+    return routeSegments(frame, connections.map(segmentOf), context, EFFORT);
   } catch (error) {
     throw error instanceof Unroutable ? new Unroutable(`in channel ${channel}, ${error.message}`, error.cycle) : error;
   }

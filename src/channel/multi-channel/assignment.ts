@@ -19,7 +19,7 @@ let solver: Promise<Highs> | undefined;
 /** The solver is 3.5 MB of WebAssembly, so it is loaded on first use. */
 function loadSolver(): Promise<Highs> {
   // The package's types describe its CommonJS build, in which the loader lies one level deeper.
-  solver ??= import("highs").then((module) => (module.default as unknown as () => Promise<Highs>)());
+  solver ??= import("highs").then(({ default: load }) => (load as unknown as () => Promise<Highs>)());
   return solver;
 }
 

@@ -78,7 +78,10 @@ export function rowFault(
     if (taken.has(column)) return { item, reason: `column ${column} has two terminals` };
     taken.add(column);
     const here = obstacles.filter(([left, , right]) => left <= column && column <= right);
-    if (here.some(([, low]) => low <= track) && here.some(([, , , high]) => high >= track)) {
+    if (here.some(([, low, , high]) => low <= track && track <= high)) {
+      return { item, reason: `the terminal of net ${net} in column ${column} lies on an obstacle` };
+    }
+    if (here.some(([, low]) => low < track) && here.some(([, , , high]) => high > track)) {
       return { item, reason: `obstacles shut the terminal of net ${net} in column ${column} off from both channels` };
     }
   }

@@ -18,7 +18,12 @@ export interface OverCellPlan {
  * Routes the segments between the two rows.
  * Each run of a net's segments that touch or overlap is a net of its own to the channel router.
  */
-export function routeSegments(channel: Channel, segments: readonly Segment[], context: RouterContext): ChannelLayout {
+export function routeSegments(
+  channel: Channel,
+  segments: readonly Segment[],
+  context: RouterContext,
+  effort = 1,
+): ChannelLayout {
   const vacant = () => channel.top.map(() => VACANT);
   const rest: Channel = { names: ["0"], top: vacant(), bottom: vacant(), left: [], right: [] };
   const taken = new Set(channel.names);
@@ -41,7 +46,7 @@ export function routeSegments(channel: Channel, segments: readonly Segment[], co
     }
   }
   const model = { ...context.model, overCell: [], overCellVias: false };
-  const layout = routeInside(rest, { ...context, model });
+  const layout = routeInside(rest, { ...context, model }, effort);
   const ownerOf = new Map(owners.map((net, i) => [rest.names[i + 1], channel.names[net]]));
   return { ...layout, nets: layout.nets.map((net): ChannelNet => ({ ...net, name: ownerOf.get(net.name) as string })) };
 }

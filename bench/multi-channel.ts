@@ -1,4 +1,5 @@
 // Seeded blocks of cell rows, routed three ways, to show what each phase of the multi-channel router saves.
+import { pathToFileURL } from "node:url";
 import type { CellRow, MultiChannelProblem, RowObstacle, RowTerminal } from "../src/channel/multi-channel/model.js";
 import { routeMultiChannel } from "../src/channel/multi-channel/route.js";
 import { randomStream } from "../src/channel/random.js";
@@ -10,12 +11,16 @@ export function randomRows(rowCount: number, columns: number, tracks: number, se
   const terminals = Array.from({ length: rowCount }, () => new Map<number, RowTerminal>());
   for (let net = 1; net <= (rowCount * columns) / 4; net++) {
     const [lowest, centre, reach] = [pick(rowCount + 1) - 1, pick(columns), 2 + pick(columns / 2)];
-    const spots = Array.from({ length: 2 + pick(3) }, () => ({
+    const drawn = Array.from({ length: 2 + pick(3) }, () => ({
       row: terminals[Math.max(0, Math.min(lowest + pick(2), rowCount - 1))],
       column: Math.max(0, Math.min(centre + pick(2 * reach) - reach, columns - 1)),
-    })).filter(({ row, column }) => !row.has(column));
-    if (spots.length > 1)
-      for (const { row, column } of spots) row.set(column, { net, column, track: 1 + pick(tracks) });
+    }));
+    const spots = drawn.filter(
+      ({ row, column }, i) =>
+        !row.has(column) && i === drawn.findIndex((spot) => spot.row === row && spot.column === column),
+    );
+    if (spots.length < 2) continue;
+    for (const { row, column } of spots) row.set(column, { net, column, track: 1 + pick(tracks) });
   }
   const rows = terminals.map((row): CellRow => {
     const obstacles: RowObstacle[] = [];
@@ -28,37 +33,34 @@ export function randomRows(rowCount: number, columns: number, tracks: number, se
   return { columns, tracks, rows };
 }
 
-const CASES = [
+/** Rows, columns, and tracks over a row. */
+const SIZES = [
   [4, 80, 6],
   [6, 120, 6],
   [8, 160, 6],
-  [8, 160, 12],
+  [6, 200, 8],
+  [12, 300, 6],
 ];
 const SEEDS = [1, 2, 3];
 
-/** One table row for each size. Tracks are summed over the channels and the seeds. */
-export async function multiChannelRows(): Promise<Record<string, string | number>[]> {
+/** One table row for each size. Nets, tracks and faults are summed over the seeds. */
+export async function benchMultiChannel(sizes = SIZES) {
   const table = [];
-  for (const [rows, columns, tracks] of CASES) {
-    const totals = [0, 0, 0];
-    let faults = 0;
+  for (const [rows, columns, rowTracks] of sizes) {
+    const sums = { nets: 0, channelsOnly: 0, eachAlone: 0, allAtOnce: 0, faults: 0 };
     for (const seed of SEEDS) {
-      const problem = randomRows(rows, columns, tracks, seed);
-      for (const [way, options] of [{ assign: false, overCell: false }, { assign: false }, {}].entries()) {
-        const result = await routeMultiChannel(problem, options);
-        totals[way] += result.tracks;
-        faults += result.check.faults.length;
-      }
+      const problem = randomRows(rows, columns, rowTracks, seed);
+      const plain = await routeMultiChannel(problem, { assign: false, overCell: false });
+      const { nets, tracks, tracksAlone, check } = await routeMultiChannel(problem);
+      sums.nets += nets.length;
+      sums.channelsOnly += plain.tracks;
+      sums.eachAlone += tracksAlone ?? Number.NaN;
+      sums.allAtOnce += tracks;
+      sums.faults += plain.check.faults.length + check.faults.length;
     }
-    table.push({
-      "rows × columns": `${rows} × ${columns}`,
-      "tracks a row": tracks,
-      "channels only": totals[0],
-      "each alone, over the cells": totals[1],
-      "all at once": totals[2],
-      saved: totals[1] - totals[2],
-      faults,
-    });
+    table.push({ rows, columns, rowTracks, ...sums, saved: sums.eachAlone - sums.allAtOnce });
   }
   return table;
 }
+
+if (import.meta.url === pathToFileURL(process.argv[1]).href) console.table(await benchMultiChannel());
