@@ -6,6 +6,7 @@ import manifest from "../package.json";
 import { readInput, requireWritable, writeOutput } from "../src/cli/files.js";
 import { generate } from "../src/index.js";
 import { overcell, temporaryFolder } from "./support/cli.js";
+import { ROOT } from "./support/shared.js";
 
 describe("the command line", () => {
   test("prints its version", () => {
@@ -67,4 +68,18 @@ describe("files", () => {
     expect([fs.lstatSync(link).isSymbolicLink(), fs.statSync(real).mode & 0o777]).toEqual([true, 0o600]);
     expect(fs.readdirSync(folder).sort()).toEqual(["link", "old", "real"]);
   });
+});
+
+test("docs/cli.md names every option of every command", () => {
+  const page = fs.readFileSync(join(ROOT, "docs", "cli.md"), "utf8");
+  const commands = [...overcell(["--help"]).stdout.matchAll(/^ {2}([a-z-]+) \[options\]/gm)].map(([, name]) => name);
+  expect(commands.length).toBeGreaterThan(6);
+  for (const command of commands) {
+    const section = page.split(/^## /m).find((text) => text.startsWith(`${command}\n`));
+    const options = overcell([command, "--help"]).stdout.match(/(?<=^ {2}(-\w, )?)--(?!help)[a-z-]+/gm);
+    expect(
+      options.filter((option) => !section.includes(`\`${option}`)),
+      command,
+    ).toEqual([]);
+  }
 });
