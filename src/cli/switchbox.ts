@@ -14,12 +14,15 @@ interface Flags extends LayoutFlags {
 }
 
 async function run(file: string, { format, json, svg, metals, ...options }: Flags): Promise<void> {
-  const { name, data } = readInput(file);
+  const input = readInput(file);
   requireWritable([svg], [file]);
+  const { decodeSource } = await import("../formats/source.js");
   const { parseSwitchbox } = await import("../formats/channel.js");
   const { routeSwitchbox } = await import("../channel/switchbox/route.js");
   const { drawChannel } = await import("../render/channel-svg.js");
-  const problem = parseSwitchbox(data, { name, format });
+
+  const { name, bytes } = await decodeSource(input, file);
+  const problem = parseSwitchbox(bytes, { name, format });
   const result = routeSwitchbox(problem, { ...options, metals: metals === "3" ? 3 : 2 });
   const { vias, wireLength } = result.check;
   const summary = [
