@@ -7,6 +7,7 @@ import { lanesOf } from "../trunks/trunks.js";
 import { anneal, annealBelow } from "./anneal/anneal.js";
 import { channelGraph, divideEdges } from "./channel-graph.js";
 import { relieveColumns } from "./critical-columns.js";
+import { MOST_CHORD_ENDS } from "./mwics.js";
 import { routeOnOneGrid } from "./one-grid.js";
 import { otc1 } from "./otc-1.js";
 import { otc2 } from "./otc-2.js";
@@ -60,9 +61,13 @@ function plansFor(channel: Channel, context: RouterContext) {
   };
   const plans = [
     rate(otc2, relieveColumns(channel, model.overCell, "skip"), routePlan),
-    rate(pctotc, selectChords(channel, model, context), model.constrainedTerminals ? routeCrossings : routePlan),
     rate(otc1, relieveColumns(channel, model.overCell, "stop"), routePlan),
   ];
+  if (channel.top.length <= MOST_CHORD_ENDS) {
+    plans.push(
+      rate(pctotc, selectChords(channel, model, context), model.constrainedTerminals ? routeCrossings : routePlan),
+    );
+  }
   if (model.overCellVias) plans.push(rate(channelGraph, divideEdges(channel, model, context), routePlan));
   return plans.sort((a, b) => a.fewest - b.fewest);
 }
