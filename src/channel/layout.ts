@@ -71,11 +71,15 @@ export function wireLength(layout: ChannelLayout): number {
   return wires.reduce((sum, [, x0, y0, x1, y1]) => sum + Math.abs(x1 - x0) + Math.abs(y1 - y0), 0);
 }
 
-/** The layout with the fewest added columns, then tracks, then vias, then the least wire. */
-export function bestLayout(layouts: ChannelLayout[]): ChannelLayout {
+/** The layout with the fewest added columns, then tracks, then flaws, then vias, then the least wire. */
+export function bestLayout(
+  layouts: ChannelLayout[],
+  flaws: (layout: ChannelLayout) => number = () => 0,
+): ChannelLayout {
   const compare = (a: ChannelLayout, b: ChannelLayout) =>
     a.inserted.length - b.inserted.length ||
     a.tracks - b.tracks ||
+    flaws(a) - flaws(b) ||
     countVias(a) - countVias(b) ||
     wireLength(a) - wireLength(b);
   return layouts.reduce((best, layout) => (compare(layout, best) < 0 ? layout : best));

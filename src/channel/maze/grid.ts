@@ -13,8 +13,8 @@ interface Costs {
 }
 /** While nets still meet, a detour must not cost too much. */
 const SEARCH_COSTS: Costs = { wire: 2, jog: 6, via: 8 };
-/** Afterwards a via is worth a jog of two steps, but not of three. */
-const FINAL_COSTS: Costs = { wire: 2, jog: 12, via: 22 };
+/** Afterwards vias are dear, and the caller prices the jogs. */
+const FINAL_COSTS = { wire: 2, via: 22 };
 
 /** The kernels count their work in 32 bits. */
 const MOST_WORK = 1e9;
@@ -65,8 +65,8 @@ export class ChannelGrid {
   }
 
   /** Takes out vias and wire. No nets may meet. */
-  polish(budget: number): void {
-    this.setCosts(FINAL_COSTS);
+  polish(budget: number, jog: number): void {
+    this.setCosts({ ...FINAL_COSTS, jog });
     this.context.kernels.polish(this.grid, Math.min(budget, MOST_WORK));
   }
 

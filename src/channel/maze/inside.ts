@@ -1,7 +1,7 @@
 // The search behind `best`: the fewest tracks in which rip-up and reroute can part all the nets.
 
-import { bestLayout } from "../layout.js";
-import type { Channel, ChannelLayout } from "../model.js";
+import { bestLayout, wireLength } from "../layout.js";
+import { type Channel, type ChannelLayout, LAYERS } from "../model.js";
 import { type RouterContext, Unroutable } from "../router.js";
 import { scanColumns } from "../routers/greedy/greedy.js";
 import { assignLeftEdge } from "../trunks/assign.js";
@@ -16,6 +16,9 @@ const [WORK_PER_POINT, MOST_WORK] = [60_000, 6e7];
 const GLANCE = 1 / 8;
 /** How many columns to each side of a conflict are rerouted. */
 const REACH = 6;
+/** The first polish takes out every jog that it can. The later ones trade vias for jogs of one step, then of two. */
+const JOG_COSTS = [100, 20, 12];
+const JOG_SHARE = 0.03;
 /** The narrowest channel is routed again, for fewer vias: so often, over at most so many points. */
 const [MOST_REPEATS, REPEATED_POINTS] = [3, 10_000];
 /** Attempts to do without added columns: the tracks as a multiple of those with them, and the share of work. */
@@ -35,7 +38,7 @@ export function routeInside(channel: Channel, context: RouterContext, effort = 1
   const attempt = (tracks: number, share: number): boolean => {
     const seed = context.seed + SEED_STEP * attempts++;
     const layout = negotiate(channel, tracks, { ...context, seed }, share * effort);
-    if (layout) best = bestLayout([layout, best]);
+    if (layout) best = tidiest([layout, best], context);
     return layout !== undefined;
   };
 
@@ -88,7 +91,22 @@ function negotiate(channel: Channel, tracks: number, context: RouterContext, sha
     const grid = new ChannelGrid(channel, tracks, context);
     grid.sweep();
     if (grid.reassign(work / 3) > 0 && grid.repair(REACH, (2 * work) / 3) > 0) return undefined;
-    grid.polish(Math.min(full / 8, 2000 * points));
-    return grid.layout();
+    const layouts = JOG_COSTS.map((jog) => {
+      grid.polish(Math.min(full / 8, 2000 * points) / JOG_COSTS.length, jog);
+      return grid.layout();
+    });
+    return tidiest(layouts, context);
+  });
+}
+
+/** Jogs save vias, but beyond their share of the wire they are only for saving tracks. */
+function tidiest(layouts: ChannelLayout[], { model }: RouterContext): ChannelLayout {
+  if (model.layers === "free") return bestLayout(layouts);
+  const { horizontal } = LAYERS[model.layers];
+  return bestLayout(layouts, (layout) => {
+    const wires = layout.nets.flatMap((net) => net.wires);
+    const jogs = wires.filter(([layer, x0, , x1]) => horizontal.includes(layer) === (x0 === x1));
+    const steps = jogs.reduce((sum, [, x0, y0, x1, y1]) => sum + x1 - x0 + y1 - y0, 0);
+    return Math.max(0, steps - Math.floor(JOG_SHARE * wireLength(layout)));
   });
 }

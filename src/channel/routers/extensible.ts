@@ -1,8 +1,8 @@
-import { bestLayout, LayoutBuilder } from "../layout.js";
+import { LayoutBuilder } from "../layout.js";
 import { type Channel, type ChannelLayout, insertColumns, LAYERS, type LayerModel, VACANT } from "../model.js";
 import type { ChannelRouter } from "../router.js";
 import { assignLeftEdge } from "../trunks/assign.js";
-import { lanesOf, layTrunks, type Trunk, trunksAt, upsideDown, wholeTrunks } from "../trunks/trunks.js";
+import { lanesOf, layTrunks, rowsOf, type Trunk, trunksAt, wholeTrunks } from "../trunks/trunks.js";
 
 /**
  * Liu, Lin and Rau's router. A left-edge pass leaves violated vertical constraints. Beside each, it inserts a vacant
@@ -17,9 +17,36 @@ export const extensible: ChannelRouter = {
     const { layers } = context.model;
     const trunks = wholeTrunks(channel);
     const slots = assignLeftEdge(trunks, [], lanesOf(layers), context);
-    return bestLayout([slots, upsideDown(slots, lanesOf(layers))].map((way) => extend(channel, trunks, way, layers)));
+    return extend(channel, trunks, reorderRows(channel, trunks, slots, lanesOf(layers)), layers);
   },
 };
+
+/** Moves whole rows up or down, while that leaves fewer violations and so fewer columns to insert. */
+function reorderRows(channel: Channel, trunks: Trunk[], slots: number[], lanes: number): number[] {
+  const rowOf = new Map(trunks.map(({ net }, trunk) => [net, Math.floor(slots[trunk] / lanes)]));
+  const order = [...Array(rowsOf(slots, lanes)).keys()];
+  // How many more columns want row a above row b than the reverse.
+  const wants = order.map(() => order.map(() => 0));
+  channel.top.forEach((net, x) => {
+    const [a, b] = [rowOf.get(net), rowOf.get(channel.bottom[x])];
+    if (a === undefined || b === undefined) return;
+    wants[a][b]++;
+    wants[b][a]--;
+  });
+  for (let moved = true; moved; ) {
+    moved = false;
+    for (const row of wants.keys()) {
+      const from = order.indexOf(row);
+      order.splice(from, 1);
+      const costs = [0];
+      for (const [i, other] of order.entries()) costs.push(costs[i] + wants[row][other]);
+      const to = costs.reduce((best, cost, at) => (cost < costs[best] ? at : best), from);
+      order.splice(to, 0, row);
+      moved ||= to !== from;
+    }
+  }
+  return slots.map((slot) => order.indexOf(Math.floor(slot / lanes)) * lanes + (slot % lanes));
+}
 
 interface Detour {
   x: number;
