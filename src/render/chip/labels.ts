@@ -59,7 +59,7 @@ export function labelsIn(scene: Scene, view: Viewport, { shown, hiddenLayers }: 
         if (pin.use === "signal") addPin(pin.name, scene.placed(component, pin.shapes));
       }
     }
-    for (const port of new Set(scene.ports.flatMap((index) => index.ownersIn(window))))
+    for (const port of new Set(scene.ports.pin.flatMap((index) => index.ownersIn(window))))
       addPin(ports[port].name, ports[port].shapes);
   }
   if (shown.cell) {

@@ -48,7 +48,8 @@ function metalAt(scene: Scene, spot: Box, { shown, hiddenLayers }: Style): Hit[]
   if (shown.wire) addWiring(scene.signals);
   if (shown.supply) addWiring(scene.supplies);
   for (const [layer, { name }] of technology.layers.entries()) {
-    for (const port of shown.pin ? scene.ports[layer].ownersIn(spot) : []) {
+    const kinds = (["pin", "supply"] as const).filter((kind) => shown[kind]);
+    for (const port of kinds.flatMap((kind) => scene.ports[kind][layer].ownersIn(spot))) {
       hits.push({ kind: "port", name: ports[port].name, layer, net: ports[port].net });
     }
     if (shown.obstruction && scene.blockages[layer].ownersIn(spot).length > 0) {

@@ -41,7 +41,7 @@ export class Scene {
   /** The outlines of blocks and pads alone, which are large enough for any zoom. */
   readonly blocks: BoxIndex;
   /** Per layer, owned by ports. */
-  readonly ports: BoxIndex[];
+  readonly ports: Record<"pin" | "supply", BoxIndex[]>;
   readonly blockages: BoxIndex[];
   /** The height of a typical standard cell. */
   readonly rowHeight: number;
@@ -73,7 +73,10 @@ export class Scene {
     this.supplies = indexWiring(design, design.specialWiring);
     this.cells = outlines(() => true);
     this.blocks = outlines((cell) => !cell.isCore);
-    this.ports = byLayer(ports.map(({ shapes }) => shapes));
+    const supplyNets = new Set(design.supplies.map(({ net }) => net));
+    const portShapes = (ofSupplies: boolean) =>
+      byLayer(ports.map(({ net, shapes }) => (supplyNets.has(net) === ofSupplies ? shapes : [])));
+    this.ports = { pin: portShapes(false), supply: portShapes(true) };
     this.blockages = byLayer([blockages]);
     this.narrowestWire = Math.min(...technology.layers.flatMap(({ kind, width }) => (kind === "routing" ? width : [])));
     const standard = components.cell.find((cell) => technology.cells[cell].isCore);
@@ -127,7 +130,7 @@ export class Scene {
     return (layer, kind, visit) => {
       if (kind === "wire") return signals(layer, visit);
       if (kind === "supply") supplies(layer, visit);
-      else (kind === "pin" ? this.ports : this.blockages)[layer].visit(window, visit);
+      (kind === "obstruction" ? this.blockages : this.ports[kind])[layer].visit(window, visit);
       for (let i = 0; i < near.length; i++) {
         visitShifted(masters[i].shapes[layer][kind], components.x[near[i]], components.y[near[i]], visit);
       }

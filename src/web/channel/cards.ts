@@ -15,9 +15,9 @@ export class Card {
     if (svg) {
       // The drawing code escapes every name, and the page's policy runs no script but its own.
       const picture = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-      // A long channel scrolls rather than shrink past reading.
-      picture.style.minWidth = `${0.6 * Number(picture.getAttribute("width"))}px`;
-      this.element.append(element("div", { className: "figure" }, picture));
+      const frame = element("div", { className: "figure" }, picture);
+      frame.onclick = (event) => enlarge(frame, picture, event);
+      this.element.append(frame);
     }
     this.element.append(...notes.map((note) => element("p", { className: "quiet" }, note)));
   }
@@ -31,6 +31,14 @@ export class Card {
     this.facts.textContent = facts;
     this.element.ariaBusy = "false";
   }
+}
+
+/** Switches between a picture that fits its card and a larger one, which scrolls to the place that was clicked. */
+function enlarge(frame: HTMLElement, picture: HTMLElement, { clientX }: MouseEvent): void {
+  const { left, width } = picture.getBoundingClientRect();
+  const larger = Math.max(Number(picture.getAttribute("width")), 1.6 * width);
+  picture.style.width = frame.classList.toggle("enlarged") ? `${larger}px` : "";
+  frame.scrollLeft = ((clientX - left) / width) * larger - frame.clientWidth / 2;
 }
 
 /** While the pointer is on a net, the other nets fade in every figure. */

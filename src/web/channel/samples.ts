@@ -28,8 +28,8 @@ export const SAMPLES: Record<string, string> = {
   "Sixty columns": randomChannel(60, 1),
   "A switchbox": [
     "top:    1 2 0 3 4 5 0 6 7 2",
-    "bottom: 4 0 6 1 8 3 7 0 5 9",
-    "left:   8 3 9 0 5 2 7",
-    "right:  1 0 8 4 9 6 0",
+    "bottom: 4 0 8 1 0 3 7 0 5 9",
+    "left:   8 3 0 9 0 4 2 1",
+    "right:  9 0 8 5 0 6 0 7",
   ].join("\n"),
 };

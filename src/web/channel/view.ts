@@ -30,7 +30,7 @@ export class ChannelView {
     byId("channel-options").onchange = () => this.update();
     let timer = 0;
     this.text.oninput = () => {
-      this.sample.selectedIndex = -1;
+      this.sample.value = "";
       byId("channel-view").ariaBusy = "true";
       clearTimeout(timer);
       timer = window.setTimeout(() => this.update(), TYPING_PAUSE);
@@ -40,11 +40,14 @@ export class ChannelView {
 
   /** Shows the first sample, unless there is a problem already. */
   start(): void {
-    if (this.name === "") this.setText("text", SAMPLES[this.sample.value]);
+    if (this.name !== "") return;
+    this.sample.selectedIndex = 1;
+    this.setText("text", SAMPLES[this.sample.value]);
   }
 
   open([file]: File[]): void {
-    this.sample.selectedIndex = -1;
+    this.sample.value = "";
+    this.name = file.name;
     this.perform(async ({ channels }) => this.setText(file.name, await channels.text(file)));
   }
 
@@ -88,7 +91,7 @@ export class ChannelView {
   }
 
   private showControls(kind: keyof ChannelView["chosen"], routers: { name: string; method: string }[]): void {
-    if (kind === "switchbox") this.readAs.value = kind;
+    if ((kind === "switchbox") !== (this.readAs.value === "switchbox")) this.readAs.value = kind;
     if (kind === this.listedKind) return;
     this.listedKind = kind;
     byId("channel-model").hidden = kind !== "channel";

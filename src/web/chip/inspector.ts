@@ -76,7 +76,7 @@ export class Inspector {
     byId("warnings-section").hidden = warnings.length === 0;
   }
 
-  showProblems(summary: string, problems: Problem[] = []): void {
+  showProblems(summary: string, problems: Problem[] = [], tone: "quiet" | "good" | "bad" = "quiet"): void {
     const listed = problems.slice(0, MOST_LISTED);
     const rows = listed.map((problem) => {
       const tag = element("span", { className: problem.isFault ? "tag bad" : "tag" }, problem.kind);
@@ -84,7 +84,7 @@ export class Inspector {
       return row;
     });
     const cut = problems.length > listed.length ? ` The first ${MOST_LISTED} are listed.` : "";
-    byId("check-state").textContent = summary + cut;
+    Object.assign(byId("check-state"), { textContent: summary + cut, className: tone });
     byId("problems").replaceChildren(...rows);
     this.canvas.marks.faults = listed.filter(({ isFault }) => isFault).map(({ box }) => box);
     this.canvas.redraw();

@@ -123,7 +123,7 @@ export class ChipView {
     this.inspector.showProblems("Not checked yet.");
     const report = await runJob(signal, ({ jobs }) => jobs.check(files, MOST_LISTED));
     const { summary, problems } = listProblems(report, routing, this.inspector.chip?.info.unitsPerMicron ?? 1);
-    this.inspector.showProblems(summary, problems);
+    this.inspector.showProblems(summary, problems, report.clean ? "good" : "bad");
     this.inspector.showWarnings([...new Set([...(routing?.warnings ?? []), ...report.warnings])]);
   }
 

@@ -29,13 +29,14 @@ export const channels = {
     return new TextDecoder().decode((await decodeSource(await readSource(file), file.name)).bytes);
   },
 
-  /** Text that is no channel but a whole switchbox is read as that. */
+  /** Text that can only be of the other kind is read as that. */
   read(text: string, name: string, readAs: ReadAs) {
     const warnings: string[] = [];
     const asSwitchbox = () => ({ problem: parseSwitchbox(text, { name }), routers: switchboxAlgorithms(), warnings });
-    if (readAs === "switchbox") return asSwitchbox();
+    const isTwoRows = text.trim().split("\n").length <= 2;
+    if (readAs === "switchbox" && !isTwoRows) return asSwitchbox();
     try {
-      const format = readAs === "channel" ? undefined : readAs;
+      const format = readAs === "channel" || readAs === "switchbox" ? undefined : readAs;
       const problem = parseChannel(text, { name, format, onWarning: (warning) => warnings.push(warning) });
       return { problem, routers: channelAlgorithms(), warnings };
     } catch (error) {
