@@ -1,0 +1,116 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { generate, route } from "../../dist/index.js";
+import { downloaded, eventually, hasChromium, idle, served, useBrowser } from "../support/browser.js";
+import { overcell, temporaryFolder } from "../support/cli.js";
+import { EXAMPLE } from "../support/shared.js";
+import { defText, lefText } from "../support/texts.js";
+
+const asFile = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+
+async function clickAndWait(page, selector) {
+  await page.click(selector);
+  await idle(page);
+}
+
+describe.skipIf(!hasChromium())("routing on the page", () => {
+  const open = useBrowser();
+
+  test.each([true, false])("gives Node's DEF byte for byte, with cross-origin isolation %s", async (isolated) => {
+    const page = await open(await served(undefined, isolated));
+    expect(await page.evaluate(() => crossOriginIsolated)).toBe(isolated);
+    await page.setInputFiles("#file-input", [...EXAMPLE.lefs, EXAMPLE.def]);
+    await clickAndWait(page, "#route");
+    const inNode = await route({ def: readFileSync(EXAMPLE.def), lef: readFileSync(EXAMPLE.lefs[0]) });
+
+    const def = await downloaded(page, "#download-def");
+    expect(def.name).toBe("mac_sog.routed.def");
+    expect(def.bytes.equals(inNode.def)).toBe(true);
+    const report = JSON.parse((await downloaded(page, "#download-report")).bytes);
+    expect(report).toMatchObject({ unrouted: [], vias: inNode.report.vias });
+    expect(await page.locator("#stages li > :first-child").allTextContents()).toEqual(
+      report.stages.map(({ name }) => name),
+    );
+    expect(await page.textContent("#check-state")).toMatch(/^Clean/);
+  });
+
+  test("shows progress, cancels, and then routes a generated chip on all cores as Node does on one", async () => {
+    const page = await open(await served());
+    await page.fill("#nets", "12000");
+    await clickAndWait(page, "#generate");
+    // Clicks from inside the page, so that no slow test run can miss the moment.
+    await page.evaluate(() => {
+      const stages = document.getElementById("stages");
+      const observer = new MutationObserver(() => {
+        if (stages.children.length < 2 || !stages.textContent.includes("%")) return;
+        observer.disconnect();
+        document.getElementById("cancel").click();
+      });
+      observer.observe(stages, { childList: true });
+    });
+    await clickAndWait(page, "#route");
+    expect(await page.textContent("#activity")).toBe("Cancelled.");
+    expect(await page.isVisible("#result")).toBe(false);
+    // The viewer's worker alone is left.
+    await eventually(() => page.workers().length).toBe(1);
+
+    await clickAndWait(page, "#route");
+    const inNode = await route({ ...generate({ nets: 12000 }), threads: 1 });
+    expect((await downloaded(page, "#download-def")).bytes.equals(inNode.def)).toBe(true);
+    const { threads } = JSON.parse((await downloaded(page, "#download-report")).bytes);
+    expect(threads > 1).toBe(await page.evaluate(() => navigator.hardwareConcurrency > 1));
+  });
+
+  test("times the example on both engines", async () => {
+    const page = await open(await served());
+    await clickAndWait(page, "#welcome-example");
+    await clickAndWait(page, "#compare");
+    expect(await page.textContent("#engine-times")).toMatch(/^WASM[\d.]+ sTypeScript[\d.]+ s$/);
+    expect(await page.textContent("#verdict")).toContain("identical");
+  });
+
+  test("takes files dropped one by one under any name, and lists a net that stays open with its cause", async () => {
+    const page = await open(await served());
+    const drop = async (name, text) => {
+      const dataTransfer = await page.evaluateHandle(
+        (file) => {
+          const transfer = new DataTransfer();
+          transfer.items.add(new File([file.text], file.name));
+          return transfer;
+        },
+        { name, text },
+      );
+      await page.dispatchEvent("body", "drop", { dataTransfer });
+      await idle(page);
+    };
+    const blockages = ["M1", "M2", "M3"].map((layer) => `LAYER ${layer} RECT ( 12000 0 ) ( 16000 30000 )`);
+    await drop("walled.txt", defText({ blockages }));
+    expect(await page.textContent("#invitation")).toContain("LEF files of its library");
+    expect(await page.isEnabled("#route")).toBe(false);
+    await drop("library", lefText());
+    await clickAndWait(page, "#route");
+    expect(await page.textContent("#outcome")).toBe("1 of 1 nets open");
+    const { opens } = JSON.parse((await downloaded(page, "#download-report")).bytes);
+    expect(await page.locator("#problems li").allTextContents()).toEqual([`open net a: ${opens[0].message}`]);
+  });
+
+  test("words an error as the command does, and recovers from it", async () => {
+    const texts = { "bad.def": defText({ components: ["u1 <b>NAND</b> + PLACED ( 0 0 ) N"] }), "a.lef": lefText() };
+    const cwd = temporaryFolder();
+    for (const [name, text] of Object.entries(texts)) writeFileSync(join(cwd, name), text);
+    const { stderr } = overcell(["route", "bad.def", "--lef", "a.lef", "-o", "out.def"], { cwd });
+    expect(stderr).toMatch(/^error: bad\.def:\d+: .*<b>NAND/);
+
+    const page = await open(await served());
+    await page.setInputFiles(
+      "#file-input",
+      Object.keys(texts).map((name) => join(cwd, name)),
+    );
+    expect(await page.locator("#error:visible").textContent()).toBe(stderr.trim());
+    await page.setInputFiles("#file-input", asFile("good.def", defText()));
+    await clickAndWait(page, "#route");
+    expect(await page.isVisible("#error")).toBe(false);
+    expect(await page.textContent("#outcome")).toMatch(/routed$/);
+  });
+});
