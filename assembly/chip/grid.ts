@@ -46,6 +46,7 @@ export const NO_VIA_UP: i32 = 4;
 export const NO_VIA_DOWN: i32 = 8;
 export const CLAIM: i32 = 16;
 export const CLAIMS: i32 = 240;
+export const SHARED: i32 = 224;
 
 /** @inline */
 export function layerField(chip: Chip, layer: i32, field: i32): i32 {

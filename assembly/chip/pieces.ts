@@ -1,4 +1,5 @@
 // A route is a list of pieces: its metal, and the nodes that it keeps other nets off.
+
 import { abs, i32, max, min } from "../arrays.js";
 import { Chip, Scratch } from "./chip.js";
 import {
@@ -16,6 +17,7 @@ import {
   onTrack,
   PAD_REACH,
   POSITION,
+  SHARED,
   stopCount,
   stopOf,
   trackCount,
@@ -25,6 +27,7 @@ import {
   yOf,
 } from "./grid.js";
 import { endOf } from "./pool.js";
+import { addToCells } from "./scans.js";
 import { BY_VIA, GATE_HEAD, LAYER_BITS } from "./terminals.js";
 import { heat, widenBounds } from "./tiles.js";
 
@@ -84,7 +87,8 @@ export function strideOf(chip: Chip, layer: i32, a: i32, b: i32): i32 {
 /** Adds `count` claims to the nodes from `a` to `b`. Returns true if one of them is now shared. @inline */
 export function claimNodes(chip: Chip, layer: i32, a: i32, b: i32, count: i32): boolean {
   const cells = chip.cells;
-  const stride = strideOf(chip, layer, a, b);
+  if (xOf(a) !== xOf(b)) return addToCells(cells, nodeOf(chip, layer, a), b - a + 1, count * CLAIM, SHARED);
+  const stride = layerField(chip, layer, WIDTH);
   const last = nodeOf(chip, layer, b);
   let seen = 0;
   for (let node = nodeOf(chip, layer, a); node <= last; node += stride) {
@@ -92,7 +96,7 @@ export function claimNodes(chip: Chip, layer: i32, a: i32, b: i32, count: i32): 
     cells[node] = cell;
     seen |= cell;
   }
-  return seen >= 2 * CLAIM;
+  return (seen & SHARED) !== 0;
 }
 
 /** @inline */
@@ -148,29 +152,36 @@ function heatSharedNodes(chip: Chip, layer: i32, a: i32, b: i32): void {
     if (chip.cells[nodeOf(chip, layer, xy)] >= 2 * CLAIM) heatNode(chip, layer, xy);
 }
 
-function placePad(chip: Chip, layer: i32, xy: i32, count: i32, watch: boolean): void {
+function placePad(chip: Chip, layer: i32, xy: i32, count: i32, watch: boolean): boolean {
   claimPad(chip, layer, xy, count);
-  if (watch && clashingPads(chip, layer, xy) > 0) heatNode(chip, layer, xy);
+  if (clashingPads(chip, layer, xy) === 0) return false;
+  if (watch) heatNode(chip, layer, xy);
+  return true;
 }
 
-/** Puts a route on the grid, or with a `count` of -1 takes it off. With `watch`, it heats the tiles of its conflicts. */
-export function claimRoute(chip: Chip, route: i32, count: i32, watch: boolean): void {
+/**
+ * Puts a route on the grid, or with a `count` of -1 takes it off. Returns true if it is in conflict there.
+ * With `watch`, it heats the tiles of its conflicts.
+ */
+export function claimRoute(chip: Chip, route: i32, count: i32, watch: boolean): boolean {
   const pool = chip.pool;
   const end = endOf(chip, route);
+  let conflict = false;
   for (let piece = route + 1; piece < end; piece += PIECE_WORDS) {
     const kind = pool[piece] & KIND_BITS;
     const layer = pool[piece] & LAYER_BITS;
     const a = pool[piece + 1];
     const b = pool[piece + 2];
-    if (kind === CLAIMED) {
-      if (claimNodes(chip, layer, a, b, count) && watch) heatSharedNodes(chip, layer, a, b);
-    } else if (kind === VIA) {
-      placePad(chip, layer, a, count, watch);
-      placePad(chip, layer + 1, b, count, watch);
-    } else if (isLonePad(chip, kind, b)) {
-      placePad(chip, layer, a, count, watch);
+    if (kind === CLAIMED && claimNodes(chip, layer, a, b, count)) {
+      if (watch) heatSharedNodes(chip, layer, a, b);
+      conflict = true;
     }
+    if (kind === VIA && layerField(chip, layer + 1, PAD_REACH) !== 0 && placePad(chip, layer + 1, b, count, watch))
+      conflict = true;
+    const hasPad = layerField(chip, layer, PAD_REACH) !== 0 && (kind === VIA || isLonePad(chip, kind, b));
+    if (hasPad && placePad(chip, layer, a, count, watch)) conflict = true;
   }
+  return conflict;
 }
 
 /** Widens a net's bounds to its route, and to the tracks next to it, whose pads can clash with its own. */

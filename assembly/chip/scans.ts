@@ -25,3 +25,13 @@ export function countFlagged(cells: Bytes, start: i32, count: i32, flags: i32): 
 export function mergeFlags(cells: Bytes, start: i32, stamp: Bytes, stampStart: i32, count: i32): void {
   for (let i = 0; i < count; i++) cells[start + i] |= stamp[stampStart + i];
 }
+
+/** Adds `amount` to `count` cells. Returns true if any of them then has one of `flags`. */
+export function addToCells(cells: Bytes, start: i32, count: i32, amount: i32, flags: i32): boolean {
+  let seen = 0;
+  for (let at = start; at < start + count; at++) {
+    cells[at] += amount;
+    seen |= cells[at];
+  }
+  return (seen & flags) !== 0;
+}

@@ -33,3 +33,22 @@ export function sweepFreeTracks(cells: Bytes, start: i32, columns: i32, tracks: 
     v128.store(to, v128.or(v128.load(to), v128.and(v128.load(from), inside)));
   }
 }
+
+// Only whole vectors: the bytes past the end may be another thread's.
+@inline export function addToCells(cells: Bytes, start: i32, count: i32, amount: i32, flags: i32): boolean {
+  const added = i8x16.splat(<i8>amount);
+  let at = changetype<usize>(cells) + <usize>start;
+  let left = count, seen = 0;
+  let lanes = i8x16.splat(0);
+  for (; left >= 16; left -= 16, at += 16) {
+    const sum = i8x16.add(v128.load(at), added);
+    v128.store(at, sum);
+    lanes = v128.or(lanes, sum);
+  }
+  for (; left > 0; left--, at++) {
+    const sum = <i32>load<u8>(at) + amount;
+    store<u8>(at, sum);
+    seen |= sum;
+  }
+  return (seen & flags) != 0 || v128.any_true(v128.and(lanes, i8x16.splat(<i8>flags)));
+}

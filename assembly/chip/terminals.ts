@@ -48,7 +48,7 @@ export const HOME: i32 = 8;
 export const PROGRESS: i32 = 9;
 /** The pool's list for its connection: pieces if `JOINED`, else a global path. */
 export const PATH: i32 = 10;
-/** Where the pool holds, for each row that its path visits, the list of pieces laid there. */
+/** Where the pool holds, for each row that its path visits, the list of pieces laid there; negated if in conflict. */
 export const ROW_PIECES: i32 = 11;
 
 // Bits of `PROGRESS`.

@@ -22,7 +22,8 @@ import { heat, widenBounds } from "../tiles.js";
 export const TRACK_BITS: i32 = 0x7fff;
 /** On the edge across a row's centre line: the column is kept for a pin. */
 export const PIN_COLUMN: i32 = 0x8000;
-export const USE: i32 = 1 << 16;
+const USE: i32 = 1 << 16;
+export const USES: i32 = 0xff0000;
 const HISTORY: i32 = 1 << 24;
 
 /** A path is its anchor, then its corners. The anchor is the terminal where it ends, or ~connection if on a path. */

@@ -48,6 +48,11 @@ export function entryTracks(chip: Chip, terminal: i32, gate: i32, half: i32): i3
   return nodes !== 0 || crossable ? TRACK_BITS : 0;
 }
 
+/** True when a path that can lie on `tracks` may end at a goal. @inline */
+export function opensGoal(scratch: Scratch, goal: i32, tracks: i32): boolean {
+  return (scratch.goals[goal + GOAL_TRACKS] & tracks) !== 0;
+}
+
 function addGoal(scratch: Scratch, anchor: i32, price: i32, tracks: i32): i32 {
   const goal = scratch.goalEnd;
   scratch.goals[goal + GOAL_ANCHOR] = anchor;

@@ -31,7 +31,7 @@ export function gateNodesInRow(chip: Chip, gate: i32, row: i32): i32 {
 }
 
 /** Keeps the free column with the most ways into the pin, if the pin has at most `mostChoices` columns. */
-function chooseHome(chip: Chip, terminal: i32, mostChoices: i32): void {
+function chooseHome(chip: Chip, terminal: i32, mostChoices: i32, taken: i32): void {
   const row = pinField(chip, terminal, ROW);
   let best = -1;
   let bestEdge = 0;
@@ -43,7 +43,7 @@ function chooseHome(chip: Chip, terminal: i32, mostChoices: i32): void {
     if (layer >= chip.trunkLayers || isHorizontal(chip, layer) || (head & CROSSWISE) !== 0) continue;
     const edge = edgeAt(chip, layer, xOf(chip.gates[gate + GATE_XY]), 2 * row);
     const nodes = countBits(gateNodesInRow(chip, gate, row));
-    if (nodes === 0 || (chip.edges[edge] & PIN_COLUMN) !== 0) continue;
+    if (nodes === 0 || (chip.edges[edge] & taken) !== 0) continue;
     choices++;
     if (nodes <= mostNodes) continue;
     best = gate;
@@ -62,11 +62,11 @@ export function generatePins(chip: Chip, terminals: i32): void {
     setPinField(chip, terminal, PROGRESS, NEEDS_PATH | STALE);
     setPinField(chip, parent, PROGRESS, pinField(chip, parent, PROGRESS) | NEEDS_PATH);
   }
-  // The pins with the fewest columns choose first.
-  for (let round = 0; round < 3; round++) {
+  // The pins with the fewest columns choose first. Those that find none free, as pins above one another do, share one.
+  for (let round = 0; round < 4; round++) {
     for (let terminal = 0; terminal < terminals; terminal++) {
       const waits = (pinField(chip, terminal, PROGRESS) & NEEDS_PATH) !== 0 && pinField(chip, terminal, HOME) < 0;
-      if (waits) chooseHome(chip, terminal, round < 2 ? round + 1 : 1 << 30);
+      if (waits) chooseHome(chip, terminal, round < 2 ? round + 1 : 1 << 30, round < 3 ? PIN_COLUMN : 0);
     }
   }
 }

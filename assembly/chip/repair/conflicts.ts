@@ -1,8 +1,9 @@
 import { i32, min } from "../../arrays.js";
 import { Chip } from "../chip.js";
-import { CLAIM, nodeOf } from "../grid.js";
+import { CLAIM, nodeOf, SHARED } from "../grid.js";
 import { CLAIMED, clashingPads, isLonePad, KIND_BITS, PIECE_WORDS, strideOf, VIA } from "../pieces.js";
 import { endOf } from "../pool.js";
+import { countFlagged } from "../scans.js";
 import { LAYER_BITS } from "../terminals.js";
 
 /** @inline */
@@ -30,6 +31,7 @@ export function hasConflict(chip: Chip, route: i32, amount: i32): boolean {
     if (kind === CLAIMED) {
       const stride = strideOf(chip, layer, a, b);
       const last = nodeOf(chip, layer, b);
+      if (stride === 1 && countFlagged(cells, nodeOf(chip, layer, a), b - a + 1, SHARED) === 0) continue;
       for (let node = nodeOf(chip, layer, a); node <= last; node += stride) {
         if (cells[node] < 2 * CLAIM) continue;
         blame(chip, node, amount);

@@ -47,6 +47,8 @@ export const PLANNED_HALF: i32 = 11;
 export const TRUNK_METAL: i32 = 12;
 /** Where `listC` counts how often each of its places was in conflict, or -1. */
 export const GRUDGES: i32 = 13;
+/** While its track is being chosen: the best so far. */
+export const BEST_TRACK: i32 = 14;
 
 /** @inline */
 export function trunkOf(end: i32): i32 {

@@ -1,11 +1,10 @@
 // Collects a net's pieces from all its rows into its route, and joins the wires that were cut at the rows' edges.
-import { i32 } from "../../arrays.js";
+import { abs, i32 } from "../../arrays.js";
 import { Chip, Scratch } from "../chip.js";
 import { nodeOf, xOf, yOf } from "../grid.js";
 import { boundRoute, CAME_IN, emit, GOES_ON, LEFT_OVER, PIECE_WORDS, WIRE } from "../pieces.js";
 import { EMPTY, endOf, keep } from "../pool.js";
 import { isTooShort } from "../prices.js";
-import { hasConflict } from "../repair/conflicts.js";
 import { rowsOfPath } from "../row-index.js";
 import { addSlot, dropSlots, findSlot, NOTES, SLOT_WORDS, startSlots } from "../search.js";
 import {
@@ -68,6 +67,7 @@ export function gatherRoute(chip: Chip, scratch: Scratch, net: i32): void {
   startSlots(scratch);
   scratch.outEnd = 0;
   let complete = true;
+  let conflict = false;
   for (
     let terminal = netField(chip, net, FIRST_TERMINAL) + 1;
     terminal < netField(chip, net, END_TERMINAL);
@@ -78,7 +78,9 @@ export function gatherRoute(chip: Chip, scratch: Scratch, net: i32): void {
     else if ((pinField(chip, terminal, PROGRESS) & JOINED) !== 0) collect(chip, scratch, path);
     const rows = rowsOfPath(chip, terminal);
     for (let row = xOf(rows); row <= yOf(rows); row++) {
-      if (!collect(chip, scratch, chip.pool[pinField(chip, terminal, ROW_PIECES) + row])) complete = false;
+      const pieces = chip.pool[pinField(chip, terminal, ROW_PIECES) + row];
+      if (pieces < 0) conflict = true;
+      if (!collect(chip, scratch, abs(pieces))) complete = false;
     }
   }
   if (!joinCutWires(chip, scratch)) complete = false;
@@ -86,5 +88,5 @@ export function gatherRoute(chip: Chip, scratch: Scratch, net: i32): void {
   const route = keep(chip, scratch);
   setNetField(chip, net, ROUTE, route);
   boundRoute(chip, net, route);
-  setNetField(chip, net, STATE, (complete ? 0 : UNFINISHED) | (hasConflict(chip, route, 0) ? IN_CONFLICT : 0));
+  setNetField(chip, net, STATE, (complete ? 0 : UNFINISHED) | (conflict ? IN_CONFLICT : 0));
 }

@@ -211,7 +211,6 @@ export function layRow(chip: Chip, scratch: Scratch, row: i32): void {
     }
     layMerged(chip, scratch, count);
     const pieces = keep(chip, scratch);
-    claimRoute(chip, pieces, 1, false);
-    chip.pool[pinField(chip, owner, ROW_PIECES) + row] = pieces;
+    chip.pool[pinField(chip, owner, ROW_PIECES) + row] = claimRoute(chip, pieces, 1, false) ? -pieces : pieces;
   }
 }

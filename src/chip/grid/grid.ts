@@ -93,8 +93,8 @@ export function buildGrid(design: Design, stack: Metal[]): Grid {
   if (nodes > MOST_NODES) throw tooLarge(`its grid has ${nodes} points`);
   const { edges, height } = cutStrips(design, stack);
   if (edges.length > MOST_HALVES) throw tooLarge(`it is more than ${MOST_HALVES / 2} rows high`);
-  const missesAStrip = ({ ys }: GridLayer): boolean =>
-    edges.some((edge, i) => i % 2 === 0 && i > 0 && firstFrom(ys, edge) === firstFrom(ys, edges[i - 2]));
+  const missesAStrip = ({ ys, horizontal }: GridLayer): boolean =>
+    !horizontal && edges.some((edge, i) => i % 2 === 0 && i > 0 && firstFrom(ys, edge) === firstFrom(ys, edges[i - 2]));
   const coarse = layers.findIndex(
     (layer, level) => level > 1 && (2 * layer.tracks.step > height || missesAStrip(layer)),
   );

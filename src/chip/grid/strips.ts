@@ -35,10 +35,11 @@ export function cutStrips(design: Design, stack: Metal[]): { edges: number[]; he
   const usable = rows.height >= FEWEST_TRACKS * pitch;
   const height = usable ? rows.height : 2 * FEWEST_TRACKS * pitch;
   const cuts = [die.y0];
-  /** Fills a wide gap with strips of its own. A narrow one is shared by the rows on both sides. */
+  /** Fills a wide gap, or a margin where ports may lie, with strips of its own. A narrow one is shared by the rows on both sides. */
   const bridge = (to: number, share: number): void => {
     const from = cuts[cuts.length - 1];
-    const count = Math.floor((to - from) / height + 0.25);
+    const atEdge = share !== 0.5 && to - from >= (FEWEST_TRACKS * pitch) / 2;
+    const count = Math.max(Number(atEdge), Math.floor((to - from) / height + 0.25));
     for (let i = 1; i <= count; i++) cuts.push(from + ((to - from) * i) / count);
     if (count === 0) cuts[cuts.length - 1] += (to - from) * share;
   };

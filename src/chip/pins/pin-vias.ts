@@ -13,7 +13,7 @@ import { firstFrom } from "../grid/grid.js";
 import { contains, covers } from "../grid/spacing.js";
 import type { ViaModel } from "../grid/vias.js";
 import { stubBits } from "./stubs.js";
-import { fit, isClear, joins, type Site, type Stub, stubThrough, type Way } from "./way.js";
+import { isClear, joins, legalise, type Site, type Stub, stubThrough, type Way } from "./way.js";
 
 /** Of a large pin, only the nodes this near its rim are tried. */
 const RIM = 4;
@@ -106,7 +106,7 @@ function enter(site: Site, spot: Spot, via: ViaModel, x: number, y: number, stub
   if (!shapes.some((shape) => joins(grid, shape, spot.target))) return undefined;
   const room = outline ? grow(outline, -grid.design.technology.layers[pad.layer].spacing / 2) : undefined;
   if (room && !shapes.every((shape) => covers([room, ...metal], shape))) return undefined;
-  const fitted = fit(site, { items: [...items, ...(stub?.items ?? [])], shapes }, true);
+  const fitted = legalise(site, { items: [...items, ...(stub?.items ?? [])], shapes }, true);
   return fitted && { head, x: spot.x, y: spot.y, items: fitted.items, reserved: fitted.shapes };
 }
 

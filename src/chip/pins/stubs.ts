@@ -4,7 +4,7 @@ import { CROSSWISE, LONGEST_STUB, STUB_SHIFT } from "../../../assembly/chip/term
 import { grow, type Shape } from "../../model/geometry.js";
 import { firstFrom, toCost } from "../grid/grid.js";
 import { contains } from "../grid/spacing.js";
-import { fit, isClear, joins, type Site, stubThrough, type Way } from "./way.js";
+import { isClear, joins, legalise, type Site, stubThrough, type Way } from "./way.js";
 
 const MOST_STOPS = 6;
 
@@ -51,7 +51,7 @@ function stubOnLine(
     const deepest = side > 0 ? Math.ceil((far + half) / grid.unit) : Math.floor((far - half) / grid.unit);
     const end = grid.unit * (side > 0 ? Math.max(wanted, deepest) : Math.min(wanted, deepest));
     const stub = stubThrough(grid, index, pointAt(stops[stop]), pointAt(end));
-    if (stub.shapes.length === 0 || !joins(grid, stub.shapes[0], target) || !fit(site, stub, false)) continue;
+    if (stub.shapes.length === 0 || !joins(grid, stub.shapes[0], target) || !legalise(site, stub, false)) continue;
     const head = level | (inX === horizontal ? 0 : CROSSWISE) | stubBits(site, Math.abs(stops[stop] - end));
     return { head, x: inX ? stop : line, y: inX ? line : stop, items: stub.items, reserved: [] };
   }

@@ -62,7 +62,7 @@ export function joins({ design }: Grid, shape: Shape, pin: Box): boolean {
 }
 
 /** Completes new metal on a pin's layer with patches for the notches that it leaves. Undefined if it cannot be legal. */
-export function fit({ grid, own, others }: Site, { items, shapes }: Stub, mayPatch: boolean): Stub | undefined {
+export function legalise({ grid, own, others }: Site, { items, shapes }: Stub, mayPatch: boolean): Stub | undefined {
   if (!shapes.every((shape) => isClear(grid, shape, others))) return undefined;
   const { layer } = shapes[0];
   const rules = grid.design.technology.layers[layer];

@@ -1,5 +1,5 @@
 // Stage 2: finds each net a tree over the half rows, and reroutes what overflows at rising prices.
-import { GREED, MARGIN, SHARING_PRICE } from "../../../assembly/chip/chip.js";
+import { GREED, SHARING_PRICE } from "../../../assembly/chip/chip.js";
 import { STEP } from "../../../assembly/chip/grid.js";
 import { FIND_OVERFLOW, PLAN_NET } from "../../../assembly/chip/tasks.js";
 import { IN_CONFLICT, NET_WORDS, SPAN } from "../../../assembly/chip/terminals.js";
@@ -24,7 +24,7 @@ export async function routeGlobally(routing: Routing): Promise<void> {
   const { chip, kernels, crew, tuning, clock, nets } = routing;
   const { settings } = chip;
   settings[GREED] = tuning.globalGreed;
-  settings[MARGIN] = knob("GM", 40) * STEP;
+
   settings[SHARING_PRICE] = knob("GS", 12) * STEP;
   let planned = 0;
   for (const count of inBatches(routing, byLength(routing), Math.ceil(nets / knob("GB", 400)))) {

@@ -1,0 +1,240 @@
+// The steps that a global path can take, and their prices.
+import { abs, countBits, divide, i32, max, min } from "../../arrays.js";
+import { Chip, GREED, Scratch, SHARING_PRICE, VIA_PRICE } from "../chip.js";
+import {
+  ABOVE,
+  atX,
+  BELOW,
+  IMPOSSIBLE,
+  isHorizontal,
+  layerField,
+  POINT_WORDS,
+  POSITION,
+  pair,
+  STEP,
+  WIDTH,
+  X_AXIS,
+  X_WEIGHT,
+  xOf,
+  Y_WEIGHT,
+  yOf,
+} from "../grid.js";
+import { addSlot, COST, FROM, findSlot, GOAL, LAYER, NODE, NOTES, outside, push, XY } from "../search.js";
+import { edgeAt, historyOf, PIN_COLUMN, TRACK_BITS, USES, useOf } from "./edges.js";
+import { opensGoal } from "./goals.js";
+
+// A slot's notes are the tracks that have been free all along its trunk, and how it was entered.
+const BY_VIA: i32 = 1 << 16;
+const BY_JOG: i32 = 1 << 17;
+export const FROM_SOUTH: i32 = 1 << 18;
+export const FROM_NORTH: i32 = 1 << 19;
+/** The trunk or jog began in a column where another stem ends too. */
+const CONSTRAINED: i32 = 1 << 20;
+
+/**
+ * Two stems that end in one column of a half row put a vertical constraint on their trunks. Only a trunk with one at
+ * both ends can close a cycle or lengthen a chain, so only that has a price.
+ */
+const CHAIN_PRICE: i32 = 14 * STEP;
+const JOG_PRICE: i32 = 20;
+const LONGEST_STRIDE: i32 = 16;
+
+export function reach(
+  scratch: Scratch,
+  node: i32,
+  layer: i32,
+  xy: i32,
+  cost: i32,
+  rest: i32,
+  from: i32,
+  notes: i32,
+): void {
+  const slots = scratch.slots;
+  let slot = findSlot(scratch, node);
+  if (slot === 0) slot = addSlot(scratch, node, layer, xy);
+  else if (slots[slot + COST] <= cost) {
+    // A cheaper path may have come to a pin on tracks that do not lead into it. Then this one gets a slot of its own.
+    const goal = slots[slot + GOAL];
+    if (goal === 0 || opensGoal(scratch, goal, slots[slot + NOTES]) || !opensGoal(scratch, goal, notes)) return;
+    slot = addSlot(scratch, node, layer, xy);
+    slots[slot + GOAL] = goal;
+  }
+  slots[slot + COST] = cost;
+  slots[slot + FROM] = from;
+  slots[slot + NOTES] = notes;
+  push(scratch, slot, cost + rest);
+}
+
+/** A guess at the cost from a place `dx` and `dy` from the aim. Going north or south takes jogs, so it counts for more. @inline */
+export function estimate(chip: Chip, scratch: Scratch, layer: i32, horizontal: boolean, dx: i32, dy: i32): i32 {
+  const turn = horizontal ? dy > 0 : dx > 2 * STEP;
+  const rise = scratch.aimLayer - layer;
+  const vias = turn ? max(abs(rise), 2) : rise > 0 ? rise - 1 : -rise;
+  return (((dx + dy) * chip.settings[GREED]) >> 4) + (dy >> 2) + vias * chip.settings[VIA_PRICE];
+}
+
+/** What it costs to cross from one half row into the next, beyond the length. @inline */
+function crossingPrice(edge: i32, sharing: i32): i32 {
+  if ((edge & (TRACK_BITS | PIN_COLUMN)) !== 1) return IMPOSSIBLE;
+  return useOf(edge) * sharing + historyOf(edge) * 3 * STEP;
+}
+
+/** The same for a pitch of a trunk that can lie on `tracks`. It rises before the edge is full, to spread the load. @inline */
+function trunkPrice(edge: i32, tracks: i32, sharing: i32): i32 {
+  const use = useOf(edge);
+  const room = countBits(edge & TRACK_BITS) - use;
+  const past = historyOf(edge) * 2;
+  if (room <= 0) return past + (1 - room) * (sharing >> 2);
+  if (use === 0) return past;
+  return past + (use >= countBits(tracks) ? STEP : room === 1 ? 3 : room === 2 ? 1 : 0);
+}
+
+/** @inline */
+function chainPrice(edge: i32, notes: i32): i32 {
+  return (edge & (USES | PIN_COLUMN)) !== 0 && (notes & CONSTRAINED) !== 0 ? CHAIN_PRICE : 0;
+}
+
+/** For ending in the column of a pin. */
+export function arrivalPrice(chip: Chip, scratch: Scratch, slot: i32): i32 {
+  const layer = scratch.slots[slot + LAYER];
+  const notes = scratch.slots[slot + NOTES];
+  const half = yOf(scratch.slots[slot + XY]);
+  if (isHorizontal(chip, layer) || (notes & (BY_VIA | BY_JOG)) === 0 || half === 0) return 0;
+  const node = scratch.slots[slot + NODE];
+  return chainPrice(chip.edges[(half & 1) !== 0 ? node : node - layerField(chip, layer, WIDTH)], notes);
+}
+
+/** @inline */
+function changeLayer(chip: Chip, scratch: Scratch, slot: i32, cost: i32, dx: i32, dy: i32, bound: i32): void {
+  const layer = scratch.slots[slot + LAYER];
+  const xy = scratch.slots[slot + XY];
+  const from = scratch.slots[slot + FROM];
+  const horizontal = !isHorizontal(chip, layer);
+  for (let other = layer - 1; other <= layer + 1 && other < chip.trunkLayers; other += 2) {
+    const column = atX(chip, layer, xOf(xy), other < layer ? BELOW : ABOVE);
+    if (column < 0 || (from !== 0 && scratch.slots[from + LAYER] === other)) continue;
+    const rest = estimate(chip, scratch, other, horizontal, dx, dy);
+    const node = edgeAt(chip, other, column, yOf(xy));
+    reach(
+      scratch,
+      node,
+      other,
+      pair(column, yOf(xy)),
+      cost + chip.settings[VIA_PRICE],
+      rest,
+      slot,
+      TRACK_BITS | BY_VIA | bound,
+    );
+  }
+}
+
+/** Far from its aim, a trunk strides over several columns, but stops where the tracks run out. */
+function stepAlongTrunk(chip: Chip, scratch: Scratch, slot: i32, cost: i32): void {
+  const edges = chip.edges;
+  const axes = chip.axes;
+  const node = scratch.slots[slot + NODE];
+  const layer = scratch.slots[slot + LAYER];
+  const xy = scratch.slots[slot + XY];
+  const from = scratch.slots[slot + FROM];
+  const point = layerField(chip, layer, X_AXIS) + xOf(xy) * POINT_WORDS + POSITION;
+  const x = axes[point];
+  const dx = outside(x, scratch.aimX0, scratch.aimX1);
+  const dy = outside(chip.halfPosition[yOf(xy)], scratch.aimY0, scratch.aimY1);
+  const sharing = chip.settings[SHARING_PRICE];
+  const bound = scratch.slots[slot + NOTES] & CONSTRAINED;
+  const heading = from !== 0 && scratch.slots[from + LAYER] === layer ? node - scratch.slots[from + NODE] : 0;
+  for (let side = -1; side <= 1; side += 2) {
+    if (side * heading < 0) continue;
+    const most = side * (scratch.aimX0 - x) > 0 ? min(LONGEST_STRIDE, 1 + divide(dx, 2 * STEP)) : 1;
+    const stride = side < 0 ? min(most, xOf(xy)) : most;
+    let tracks = scratch.slots[slot + NOTES] & TRACK_BITS;
+    let crowding = 0;
+    let steps = 0;
+    for (let index = side < 0 ? node - 1 : node; steps < stride; index += side) {
+      const edge = edges[index];
+      if ((edge & tracks) === 0) break;
+      const price = trunkPrice(edge, edge & tracks, sharing);
+      if (steps > 0 && price > STEP && crowding === 0) break;
+      tracks &= edge;
+      crowding += price;
+      steps++;
+    }
+    if (steps === 0) continue;
+    const next = axes[point + side * steps * POINT_WORDS];
+    const length = abs(next - x);
+    const price =
+      length * layerField(chip, layer, X_WEIGHT) +
+      (crowding === 0 ? 0 : divide(length * crowding + STEP - 1, STEP * steps));
+    const rest = estimate(chip, scratch, layer, true, outside(next, scratch.aimX0, scratch.aimX1), dy);
+    reach(scratch, node + side * steps, layer, xy + side * steps, cost + price, rest, slot, tracks | bound);
+  }
+  changeLayer(chip, scratch, slot, cost, dx, dy, bound);
+}
+
+function stepAlongStem(chip: Chip, scratch: Scratch, slot: i32, cost: i32): void {
+  const edges = chip.edges;
+  const node = scratch.slots[slot + NODE];
+  const layer = scratch.slots[slot + LAYER];
+  const notes = scratch.slots[slot + NOTES];
+  const xy = scratch.slots[slot + XY];
+  const half = yOf(xy);
+  const width = layerField(chip, layer, WIDTH);
+  const x = atX(chip, layer, xOf(xy), POSITION);
+  const y = chip.halfPosition[half];
+  const dx = outside(x, scratch.aimX0, scratch.aimX1);
+  const dy = outside(y, scratch.aimY0, scratch.aimY1);
+  const northEdge = edges[node];
+  const southEdge = half > 0 ? edges[node - width] : 0;
+  const north = crossingPrice(northEdge, chip.settings[SHARING_PRICE]);
+  const south = crossingPrice(southEdge, chip.settings[SHARING_PRICE]);
+  for (let side = -1; side <= 1; side += 2) {
+    let price = side < 0 ? south : north;
+    if (price === IMPOSSIBLE || (notes & (side < 0 ? FROM_SOUTH : FROM_NORTH)) !== 0) continue;
+    const next = chip.halfPosition[half + side];
+    price += abs(next - y) * layerField(chip, layer, Y_WEIGHT);
+    if ((notes & (BY_VIA | BY_JOG)) !== 0) price += chainPrice(side < 0 ? northEdge : southEdge, notes);
+    const rest = estimate(chip, scratch, layer, false, dx, outside(next, scratch.aimY0, scratch.aimY1));
+    reach(
+      scratch,
+      node + side * width,
+      layer,
+      xy + (side << 16),
+      cost + price,
+      rest,
+      slot,
+      TRACK_BITS | (side < 0 ? FROM_NORTH : FROM_SOUTH),
+    );
+  }
+  const facing = (notes & FROM_SOUTH) !== 0 ? northEdge : (notes & FROM_NORTH) !== 0 ? southEdge : 0;
+  const bound = (facing & (USES | PIN_COLUMN)) !== 0 ? CONSTRAINED : notes & CONSTRAINED;
+  let leaving = cost;
+  // A jog saves two vias. It may pass over a column only where nothing else is in it.
+  if ((notes & BY_VIA) === 0 && ((notes & BY_JOG) === 0 || north + south === 0)) {
+    for (let column = xOf(xy) - 1; column <= xOf(xy) + 1 && column < width; column += 2) {
+      if (column < 0) continue;
+      const next = atX(chip, layer, column, POSITION);
+      const price = abs(next - x) * layerField(chip, layer, X_WEIGHT) + JOG_PRICE;
+      const rest = estimate(chip, scratch, layer, false, outside(next, scratch.aimX0, scratch.aimX1), dy);
+      reach(
+        scratch,
+        node + column - xOf(xy),
+        layer,
+        pair(column, half),
+        leaving + price,
+        rest,
+        slot,
+        TRACK_BITS | BY_JOG | bound,
+      );
+    }
+  }
+  if ((notes & BY_JOG) !== 0) return;
+  // Two vias with no wire between them still take the column.
+  if ((notes & BY_VIA) !== 0) leaving += (half & 1) === 0 ? north : south;
+  if (leaving < IMPOSSIBLE) changeLayer(chip, scratch, slot, leaving, dx, dy, bound);
+}
+
+/** @inline */
+export function expand(chip: Chip, scratch: Scratch, slot: i32, cost: i32): void {
+  if (isHorizontal(chip, scratch.slots[slot + LAYER])) stepAlongTrunk(chip, scratch, slot, cost);
+  else stepAlongStem(chip, scratch, slot, cost);
+}
