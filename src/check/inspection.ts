@@ -67,8 +67,8 @@ export function givenMetal({ owner }: Parts, tile: Tile, shape: number, window: 
 /** Wiring that lies on its own pin or rail adds no metal, and so no fault. */
 function hasNewMetal(parts: Parts, tile: Tile, shape: number, window: Box): boolean {
   const role = tile.role(shape);
-  if (role === CONTACT) return parts.isRouted(tile.part(shape));
-  if ((role !== ROUTED && role !== MERGED) || !touches(tile.box(shape), window)) return false;
+  if (role === CONTACT || role === MERGED) return parts.isRouted(tile.part(shape));
+  if (role !== ROUTED || !touches(tile.box(shape), window)) return false;
   return uncovered(between(tile.box(shape), window), givenMetal(parts, tile, shape, window)).length > 0;
 }
 

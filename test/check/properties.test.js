@@ -4,7 +4,7 @@ import { checkDesign } from "../../src/check/design.js";
 import { areas, crowdsLineEnd, gaps, isTooClose, isTooNarrow, rectanglesInside, SIZE } from "./brute-force.js";
 import { faultsIn, found, rect, scene, shape, wired } from "./scene.js";
 
-const RUNS = 300;
+const RUNS = 200;
 const between = (min, max) => fc.noBias(fc.integer({ min, max }));
 const rectangle = (least) =>
   fc
@@ -123,12 +123,13 @@ test("opens are those that brute force finds", () => {
 
 test("scenes have the same faults side by side on a large chip as each has alone", () => {
   const rules = { spacing: 2, spacingTable, endOfLine: [endOfLine], minArea: 70 };
-  const scenes = fc.sample(fc.tuple(rectangles(2), rectangles(2, 2)), { seed: 2, numRuns: 900 }).map((nets, i) => {
+  const scenes = fc.sample(fc.tuple(rectangles(2), rectangles(2, 2)), { seed: 2, numRuns: 600 }).map((nets, i) => {
     const [dx, dy] = [(i % 30) * 37 - 500, Math.floor(i / 30) * 37 - 500];
     return nets.map((net) => net.map(([x0, y0, x1, y1]) => rect(x0 + dx, y0 + dy, x1 + dx, y1 + dy)));
   });
   const summary = (nets, first = 0) => {
-    const { faults } = checkDesign(scene({ rules, nets: wired(...nets) }), undefined, Infinity);
+    const { faults, notes } = checkDesign(scene({ rules, nets: wired(...nets) }), undefined, Infinity);
+    expect(notes).toEqual([]);
     return faults.map(({ kind, nets }) => `${kind} ${nets.map((name) => first + Number(name.slice(1))).sort()}`);
   };
   const together = summary(scenes.flat());

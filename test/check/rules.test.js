@@ -191,6 +191,13 @@ describe("a parallel-run spacing table", () => {
     expect(judge(rules, wide, long)).toEqual({ "parallel-run": 1 });
   });
 
+  test("blames the router for wiring that makes a pin wide, on whichever side it lies", () => {
+    const b = { ports: [shape(0, 7, 50, 11)] };
+    const widenedTo = (y) =>
+      faultsIn({ rules, nets: { a: { ports: [shape(0, -6, 50, 0)], wiring: [rect(0, y, 50, -6)] }, b } });
+    expect([widenedTo(-10), widenedTo(-11)]).toEqual([{}, { "parallel-run": 1 }]);
+  });
+
   test("takes an obstruction as narrow", () => {
     expect(faultsIn({ rules, blockages: [shape(0, -50, 50, 0)], nets: wired([rect(0, 4, 50, 8)]) })).toEqual({});
   });

@@ -4,7 +4,7 @@ import { type Layer, requiredSpacing } from "../../model/technology.js";
 import { between, contains, maximalRectangles, overlaps, quadrant, uncovered } from "../boxes.js";
 import { DisjointSets } from "../disjoint-sets.js";
 import { file, type LayerInspection, metalOfNets, microns, tilesToCheck } from "../inspection.js";
-import { MERGED, OBSTACLE, PIN, type Shapes } from "../shapes.js";
+import { MERGED, OBSTACLE, PIN, ROUTED, type Shapes } from "../shapes.js";
 import type { Tile } from "../tiles.js";
 
 /** The most spacing that any of the shapes can ask for. */
@@ -38,8 +38,7 @@ export function checkSpacing(
   const byTable = squared >= least * least;
   if (!byTable && (tile.role(a) === MERGED || tile.role(b) === MERGED)) return;
   const box = between(tile.box(a), tile.box(b));
-  const share = tile.share(box);
-  if (!share) return;
+  if (!tile.share(box)) return;
 
   const sameNet = parts.owner[tile.part(a)] === parts.owner[tile.part(b)];
   const needed = byTable ? required : least;
@@ -48,17 +47,18 @@ export function checkSpacing(
   const kind = byTable ? "parallel-run" : layer.kind === "cut" ? "cut-spacing" : sameNet ? "notch" : "spacing";
   // Where either net has more metal in the gap, the gap is filled, or a closer pair is at fault. But narrow metal
   // in front of wide metal does not lessen the spacing that the wide metal needs from another net.
-  const open = byTable && !sameNet ? [share] : openParts(inspection, tile, a, b, Math.min(dx, dy) >= 0);
+  const inWay = byTable && !sameNet ? [] : metalOfNets(inspection, tile, [a, b], box);
+  const open = openParts(tile, a, b, inWay);
   for (const part of open) file(inspection, tile, { kind, shapes: [a, b], box, blame: grow(part, 1), explain });
 }
 
-/** The parts of the gap across which two shapes face each other with no metal of their nets between them. */
-function openParts(inspection: LayerInspection, tile: Tile, a: number, b: number, cornerToCorner: boolean): Box[] {
+/** The parts of the gap across which two shapes face each other with none of `metal` between them. */
+function openParts(tile: Tile, a: number, b: number, metal: Box[]): Box[] {
   const [boxA, boxB] = [tile.box(a), tile.box(b)];
   const gap = between(boxA, boxB);
-  const metal = metalOfNets(inspection, tile, [a, b], gap);
   const inGap = metal.filter((box) => overlaps(box, gap));
-  if (cornerToCorner) {
+  const isApartInX = boxA.x1 <= boxB.x0 || boxB.x1 <= boxA.x0;
+  if (isApartInX && (boxA.y1 <= boxB.y0 || boxB.y1 <= boxA.y0)) {
     const [right, up] = [boxA.x1 <= boxB.x0 ? 1 : -1, boxA.y1 <= boxB.y0 ? 1 : -1];
     const isCorner = (dx: number, dy: number): boolean => {
       const [x, y] = [dx > 0 ? gap.x0 : gap.x1, dy > 0 ? gap.y0 : gap.y1];
@@ -67,9 +67,8 @@ function openParts(inspection: LayerInspection, tile: Tile, a: number, b: number
     };
     return inGap.length === 0 && isCorner(right, up) && isCorner(-right, -up) ? [gap] : [];
   }
-  const sideBySide = boxA.x1 < boxB.x0 || boxB.x1 < boxA.x0;
   const across = (box: Box): Box =>
-    sideBySide ? { ...box, x0: gap.x0, x1: gap.x1 } : { ...box, y0: gap.y0, y1: gap.y1 };
+    isApartInX ? { ...box, x0: gap.x0, x1: gap.x1 } : { ...box, y0: gap.y0, y1: gap.y1 };
   return uncovered(across(between(gap, grow(tile.core, 1))), inGap.map(across));
 }
 
@@ -105,11 +104,15 @@ export function* addMergedShapes(inspection: LayerInspection, shapes: Shapes): G
       for (const box of maximalRectangles(drawn)) {
         if (Math.min(box.x1 - box.x0, box.y1 - box.y0) <= leastWidth || !tile.share(box)) continue;
         if (drawn.some((other) => contains(other, box))) continue;
-        // Wiring has the highest part numbers, so a rectangle that has any in it is named after it.
-        const part = piece.reduce(
-          (last, shape, i) => (overlaps(drawn[i], box) ? Math.max(last, tile.part(shape)) : last),
-          0,
-        );
+        // The rectangle is the router's work unless pins and supply wiring alone cover it.
+        const inside = piece.filter((_, i) => overlaps(drawn[i], box));
+        const given = inside.filter((shape) => tile.role(shape) !== ROUTED);
+        const isGiven =
+          uncovered(
+            box,
+            given.map((shape) => tile.box(shape)),
+          ).length === 0;
+        const part = tile.part(isGiven ? given[0] : inside.filter((shape) => tile.role(shape) === ROUTED)[0]);
         shapes.add(box.x0, box.y0, box.x1, box.y1, part, MERGED);
       }
     }
