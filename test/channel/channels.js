@@ -40,11 +40,15 @@ export function acyclicChannel(columns, nets) {
 let python;
 
 /** What check-channel measures on a layout. */
-export function judge({ top, bottom, left = [], right = [] }, layout) {
+export function judge({ kind, top, bottom, left = [], right = [] }, layout) {
   // `python3` may be a version manager's script, which is slower to start than the check is to run.
   python ??= execFileSync("python3", ["-c", "import sys; print(sys.executable)"], { encoding: "utf8" }).trim();
   const file = join(temporaryFolder(), "channel.txt");
-  writeFileSync(file, `${top.join(" ")}\n${bottom.join(" ")}\nleft: ${left.join(" ")}\nright: ${right.join(" ")}\n`);
+  const [first, second] = kind === "switchbox" ? ["top: ", "bottom: "] : ["", ""];
+  writeFileSync(
+    file,
+    `${first}${top.join(" ")}\n${second}${bottom.join(" ")}\nleft: ${left.join(" ")}\nright: ${right.join(" ")}\n`,
+  );
   const options = { input: JSON.stringify(layout), encoding: "utf8" };
   const { stdout, stderr } = spawnSync(python, ["-S", sharedPath("tools", "check-channel"), file, "-"], options);
   if (!stdout) throw new Error(`check-channel gave no verdict: ${stderr}`);
@@ -61,11 +65,12 @@ const DIRECTIONS = {
 const WITH_JOGS = ["yacr2", "robust", "best"];
 const WITH_ADDED_COLUMNS = ["greedy", "extensible"];
 
-/** Has check-channel judge a result that stays between the rows, and holds what it measures against the model. */
-export function expectWithinModel(problem, result) {
+/** Has check-channel judge a result, holds what it measures against the model, and returns that. */
+export function expectWithinModel(problem, result, { overCell = [], vias = false } = {}) {
   const { algorithm, model, check } = result;
   const verdict = judge(problem, result);
-  expect(verdict).toMatchObject({ clean: true, over_cell_tracks: 0, over_cell_vias: 0 });
+  expect(verdict).toMatchObject({ clean: true, over_cell_vias: vias ? check.overCellVias : 0 });
+  expect(verdict.over_cell_tracks).toBeLessThanOrEqual(Math.max(0, ...overCell));
   expect(verdict).toMatchObject({ vias: check.vias, wire: check.wireLength, density: check.density });
   expect(verdict.layers).toEqual(check.layers);
   if (!WITH_ADDED_COLUMNS.includes(algorithm)) expect(verdict.inserted).toBe(0);
@@ -75,6 +80,10 @@ export function expectWithinModel(problem, result) {
     if (!WITH_JOGS.includes(algorithm)) expect(directions[layer]).toContain(used);
   }
   for (const [layer, x0, y0, x1, y1] of result.nets.flatMap((net) => net.wires)) {
-    if (!directions[layer].includes(x0 === x1 ? "V" : "H")) expect(x1 - x0 + y1 - y0).toBeLessThanOrEqual(3);
+    expect(Math.max(-y0, y1 - result.tracks - 1)).toBeLessThanOrEqual(overCell[layer - 2] ?? 0);
+    const inside = x1 - x0 + Math.min(y1, result.tracks + 1) - Math.max(y0, 0);
+    if (y1 <= 0 || y0 > result.tracks) continue;
+    if (!directions[layer].includes(x0 === x1 ? "V" : "H")) expect(inside).toBeLessThanOrEqual(3);
   }
+  return verdict;
 }

@@ -19,7 +19,9 @@ import { densityOf, peakOf } from "./segments.js";
  * Routes the most promising plan of the papers' methods, then takes tracks away for as long as the search on one grid
  * succeeds. Never takes more tracks than any over-the-cell router does in the same model, with the same seed.
  */
-export function routeOverCells(channel: Channel, context: RouterContext): ChannelLayout {
+export function routeOverCells(channel: Channel, { note, ...rest }: RouterContext): ChannelLayout {
+  // A note on an attempt need not hold for the result.
+  const context = { ...rest, note: () => {} };
   const { model } = context;
   const layouts: ChannelLayout[] = [];
   const toBeat = () => Math.min(...layouts.map(({ tracks, inserted }) => (inserted.length > 0 ? Infinity : tracks)));
@@ -34,7 +36,7 @@ export function routeOverCells(channel: Channel, context: RouterContext): Channe
   const plans = plansFor(channel, context);
   for (const { route } of plans) if (layouts.length === 0) attempt(() => route(context));
   const floor = tracksFor(channelDensity(channel, context) - 2 * model.overCell.reduce((a, b) => a + b), model);
-  for (let tracks = bestLayout(layouts).tracks - 1; tracks >= floor; tracks--) {
+  for (let tracks = Math.min(toBeat() - 1, 2 * layouts[0].tracks); tracks >= floor; tracks--) {
     attempt(() => routeOnOneGrid(channel, tracks, context));
     if (toBeat() > tracks) break;
   }
@@ -45,6 +47,7 @@ export function routeOverCells(channel: Channel, context: RouterContext): Channe
   }
   if (model.overCellVias && anneal.layers.includes(model.layers))
     attempt(() => annealBelow(toBeat(), channel, context));
+  if (toBeat() === Infinity) note("no routing was found without added columns");
   return bestLayout(layouts);
 }
 
