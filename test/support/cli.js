@@ -1,18 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
 import { ROOT } from "./shared.js";
 
 /** What Node needs before the command's own arguments. */
-export const OVERCELL = [
-  "--import",
-  pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href,
-  join(ROOT, "src", "cli", "main.ts"),
-];
+export const OVERCELL = [join(ROOT, "dist", "cli.js")];
 
 /** Runs the command line, and gives `{ status, stdout, stderr }`. `options` are those of `spawnSync`. */
 export function overcell(args, options = {}) {
