@@ -37,7 +37,7 @@ export class ChannelLines {
   names(line: Line): string[] {
     return line.fields.map((field) => {
       if (/^-\d*$/.test(field)) this.fail(`${field} is not a net name: write 0 for a vacant terminal`, line);
-      return /^0+(\.0+)?$/.test(field) ? "0" : field;
+      return numberIn(field) === 0 ? "0" : field;
     });
   }
 
@@ -102,6 +102,12 @@ export class ChannelLines {
       this.fail(`unknown label ${fields[0]} (use top:, bottom:, left: or right:)`, { number });
     return { number, label: side?.toLowerCase().replace(/^bot$/, "bottom") as Side | undefined, fields };
   }
+}
+
+/** The value of a name that is a number, in any spelling that a spreadsheet or a keyboard gives it. */
+export function numberIn(name: string): number | undefined {
+  const plain = name.normalize("NFKC");
+  return /^\d+(\.\d+)?(e[+-]\d+)?$/i.test(plain) ? Number(plain) : undefined;
 }
 
 export function isWholeNumber(field: string): boolean {

@@ -1,7 +1,7 @@
 // Reads channels and switchboxes, in the forms in which the benchmarks go around.
 import type { ChannelProblem, SwitchboxProblem } from "../channel/model.js";
 import { InputError } from "../model/errors.js";
-import { ChannelLines, isCount, isWholeNumber, type Line } from "./channel-lines.js";
+import { ChannelLines, isCount, isWholeNumber, type Line, numberIn } from "./channel-lines.js";
 import { toNarrowText } from "./source.js";
 
 /**
@@ -24,7 +24,7 @@ export interface ChannelReadOptions<Format = ChannelFormat> {
   name?: string;
   /** Without it, the form is told from the text. */
   format?: Format;
-  /** Called when the text was read in the usual form, but fits another as well. */
+  /** Called when the text was read in the usual way, but may mean something else. */
   onWarning?: (message: string) => void;
 }
 
@@ -106,7 +106,26 @@ export function parseChannel(source: string | Uint8Array, options: ChannelReadOp
   const { name = "channel", format, onWarning } = options;
   requireFormat(format, CHANNEL_FORMATS);
   const input = new ChannelLines(decode(source, name), name);
-  return CHANNEL_READERS[format ?? detectChannel(input, (message) => onWarning?.(`${name}: ${message}`))](input);
+  const warn = (message: string) => onWarning?.(`${name}: ${message}`);
+  const problem = CHANNEL_READERS[format ?? detectChannel(input, warn)](input);
+  warnOfSpellings(problem, warn);
+  return problem;
+}
+
+/** Names are text, so a number that is spelled in two ways makes two nets. */
+function warnOfSpellings(
+  { top, bottom, left = [], right = [] }: ChannelProblem,
+  warn: (message: string) => void,
+): void {
+  const spellings = new Map<number | undefined, string>();
+  for (const name of new Set([top, bottom, left, right].flat().map(String))) {
+    const value = numberIn(name);
+    if (value !== undefined && spellings.has(value)) {
+      warn(`${spellings.get(value)} and ${name} were read as two nets: spell them alike if they are one`);
+      return;
+    }
+    spellings.set(value, name);
+  }
 }
 
 /** Reads a switchbox. Throws `InputError`, with the line, on malformed text. */
@@ -163,8 +182,9 @@ function detectChannel(input: ChannelLines, warn: (message: string) => void): Ch
   }
   if (lines.some(({ fields }) => fields.includes("-2"))) return "terminated";
   if (lines.length <= 2) {
-    const other = isHeader(first, rest) ? "pairs" : numbered && rest.length > 0 && mostlyOf(3) ? "columns" : undefined;
-    if (other) warn(`the form is ambiguous, and was read as two rows: give --format rows or --format ${other}`);
+    if (numbered && rest.length > 0 && mostlyOf(3)) {
+      warn("the form is ambiguous, and was read as two rows: give --format rows or --format columns");
+    }
     return "rows";
   }
   if (isCount(first) && lines.length === 6 && isCount(lines[3]))

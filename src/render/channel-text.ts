@@ -42,6 +42,7 @@ export function describeChannel(explanation: ChannelExplanation): string[] {
 
 export function summarizeChannel(name: string, problem: ChannelProblem, result: ChannelResult): string[] {
   const { algorithm, model, tracks, inserted, nets, density, lowerBound, check, notes } = result;
+  const lone = nets.filter(({ wires }) => wires.length === 0).map((net) => net.name);
   const overCells = model.overCell.length > 0;
   const bound = `lower bound ${lowerBound}${overCells ? " with nothing over the cells" : ""}`;
   const figures = [
@@ -56,6 +57,7 @@ export function summarizeChannel(name: string, problem: ChannelProblem, result: 
     `${name}: ${counted(problem.top.length, "column")}, ${counted(nets.length, "net")}, density ${density}`,
     `${algorithm} in ${model.layers}: ${figures.join(", ")}`,
     ...(overCells ? [`over the cells: ${used}; remaining density ${check.density}`] : []),
+    ...(lone.length > 0 ? [`not wired, having only one terminal: ${lone.join(" ")}`] : []),
     ...notes,
   ];
 }

@@ -42,6 +42,13 @@ test("two rows that also fit another form are read as rows, with a warning", () 
   expect(warnings).toEqual([expect.stringMatching(/^c\.txt: .*ambiguous.*--format columns/)]);
 });
 
+test.each(["12.0", "012", "1.2E+01", "１２"])("12 and %s in one file get a warning", (spelling) => {
+  const warnings = [];
+  const { bottom } = parseChannel(`12 0\n0.0E+00 ${spelling}`, { onWarning: (message) => warnings.push(message) });
+  expect(bottom).toEqual(["0", spelling]);
+  expect(warnings).toEqual([expect.stringContaining(`12 and ${spelling} were read as two nets`)]);
+});
+
 test.each([
   ["# rows\n1 2 3 4\n\n2 1 3", "c.txt:4: the bottom row has 3 terminals, but the top row on line 2 has 4"],
   ["", "c.txt: the file holds no terminals"],
