@@ -10,11 +10,11 @@ import {
   Unroutable,
 } from "../src/index.js";
 
-const CHANNELS = new URL("../../shared/channels/", import.meta.url);
-const read = (name: string) => readFileSync(new URL(`${name}.txt`, CHANNELS));
+export const CHANNELS = new URL("../../shared/channels/", import.meta.url);
+export const read = (name: string) => readFileSync(new URL(`${name}.txt`, CHANNELS));
 
 /** The result, unless the method has none, and the CPU time. */
-function measure<Result>(route: () => Result): { result?: Result; seconds: number } {
+export function measure<Result>(route: () => Result): { result?: Result; seconds: number } {
   const start = process.cpuUsage();
   let result: Result | undefined;
   try {
