@@ -9,5 +9,6 @@ export function counted(count: number, noun: string): string {
 /** An error as the command prints it. Only its name and message survive the way from a worker. */
 export function describeError(error: unknown): string {
   const { name, message } = error instanceof Error ? error : new Error(String(error));
-  return `${name === "InputError" || name === "Unroutable" ? "error" : "internal error"}: ${message}`;
+  if (name === "Unroutable") return message;
+  return `${name === "InputError" ? "error" : "internal error"}: ${message}`;
 }

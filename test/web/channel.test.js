@@ -44,7 +44,7 @@ describe.skipIf(!hasChromium())("the channel view", () => {
   test("names a cycle, shows names as text, and gives the line of an error", async () => {
     const page = await openView();
     await type(page, '"<img src=x>" constructor 0\nconstructor "<img src=x>" 0');
-    expect(await page.textContent("#layouts .error")).toMatch(/^error: left-edge .* cycle .*<img src=x>/);
+    expect(await page.textContent("#layouts .error")).toMatch(/^left-edge .* cycle .*<img src=x>/);
     expect(await page.textContent("#analysis")).toContain("1 cycle");
     expect(await page.locator("#analysis text").allTextContents()).toContain("<img src=x>");
     expect(await page.locator("img").count()).toBe(0);

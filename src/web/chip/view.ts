@@ -33,6 +33,8 @@ export class ChipView {
     byId("route").onclick = () => this.route([fieldValue("engine") as EngineName]);
     byId("compare").onclick = () => this.route(["wasm", "ts"]);
     byId("cancel").onclick = () => this.cancel();
+    // Painting and picking run outside any activity.
+    addEventListener("unhandledrejection", ({ reason }) => showMessage(byId("error"), describeError(reason)));
     this.inspector.show(undefined);
     this.showActivity("");
     this.openEmbedded("chip");
