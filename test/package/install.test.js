@@ -47,7 +47,8 @@ describe("the tarball", () => {
   test("holds the viewer, the solver and the channel routers", () => {
     command(project, "view", ...chipArguments(EXAMPLE), "-o", "chip.html");
     expect(readFileSync(join(project, "chip.html"), "utf8")).toContain('data-set="chip" data-name="mac_sog.def.gz"');
-    expect(command(project, "multi-channel", join(installed, "examples", "three-rows.txt"))).toMatch(/17 nets/);
+    const rows = JSON.parse(command(project, "multi-channel", join(installed, "examples", "three-rows.txt"), "--json"));
+    expect(rows.tracks).toBeLessThan(rows.tracksAlone);
     cpSync(join(installed, "examples", "channel.js"), join(project, "channel.js"));
     expect(run(project, process.execPath, "channel.js")).toMatch(/^left-edge .* cycle.*^best: \d+ tracks/ms);
   });
