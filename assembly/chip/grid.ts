@@ -21,7 +21,6 @@ export const MIN_LENGTH: i32 = 9;
 export const FIRST_EDGE: i32 = 10;
 /** 1 when a wire's end, its area or its pad can concern any node but its own. */
 export const INTRICATE: i32 = 11;
-export const PITCH: i32 = 12;
 
 // A point of an axis in `Chip.axes`.
 export const POINT_WORDS: i32 = 8;

@@ -120,6 +120,8 @@ export function gateNodesFrom(chip: Chip, gate: i32, firstY: i32, count: i32): i
 /** @inline */
 export function gatePrice(head: i32, viaPrice: i32): i32 {
   return (
-    ((head & BY_VIA) !== 0 ? viaPrice : 0) + ((head >> STUB_SHIFT) & LONGEST_STUB) * ((head & CROSSWISE) !== 0 ? 12 : 4)
+    ((head & BY_VIA) !== 0 ? viaPrice : 0) +
+    ((head & SPILLS) !== 0 ? viaPrice : 0) +
+    ((head >> STUB_SHIFT) & LONGEST_STUB) * ((head & CROSSWISE) !== 0 ? 12 : 4)
   );
 }

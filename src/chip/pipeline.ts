@@ -1,4 +1,5 @@
 // The chip router: its stages, in order.
+
 import { VIA_PRICE } from "../../assembly/chip/chip.js";
 import { REPAIRED } from "../../assembly/chip/terminals.js";
 import { Crew } from "../kernels/crew.js";
@@ -12,7 +13,6 @@ import { buildStack, layerRange } from "./grid/stack.js";
 import { layOutMemory } from "./memory.js";
 import { advise, strandedPins, unreachablePins } from "./output/diagnosis.js";
 import { collectGuides } from "./output/guides.js";
-import { collectWiring } from "./output/wiring.js";
 import { WiringBuilder } from "./output/wiring-builder.js";
 import { makeTemplates } from "./pins/templates.js";
 import { listWork, pinLayers, type Worklist } from "./pins/worklist.js";
@@ -22,6 +22,7 @@ import { routeSameRow } from "./stages/1-same-row.js";
 import { routeGlobally } from "./stages/2-global.js";
 import { routeRows } from "./stages/3-rows.js";
 import { repair } from "./stages/4-repair.js";
+import { auditedWiring } from "./stages/audit.js";
 import { prepareGrid } from "./stages/prepare.js";
 
 /** With fewer pins than this for each thread, a worker would start too late to help. */
@@ -91,7 +92,7 @@ export async function routeDesign(
     const guides = options.guides ? collectGuides(routing) : undefined;
     await clock.time("channel routing", () => routeRows(routing));
     await clock.time("repair", () => repair(routing));
-    const wiring = await clock.time("wiring", () => collectWiring(routing));
+    const wiring = await clock.time("wiring", () => auditedWiring(routing));
 
     const opens = [...unreachable, ...strandedPins(routing)];
     const repairedNets = new Set(netsWith(routing, REPAIRED).map((job) => work.net[job])).size;

@@ -6,7 +6,9 @@ import { firstYOfHalf, isHorizontal, xOf } from "../grid.js";
 import {
   CROSSWISE,
   END_GATE,
+  END_TERMINAL,
   FIRST_GATE,
+  FIRST_TERMINAL,
   GATE_HEAD,
   GATE_WORDS,
   GATE_XY,
@@ -15,10 +17,13 @@ import {
   JOINED,
   LAYER_BITS,
   NEEDS_PATH,
+  NET,
+  netField,
   PARENT,
   PROGRESS,
   pinField,
   ROW,
+  SPILLS,
   STALE,
   setPinField,
 } from "../terminals.js";
@@ -28,6 +33,17 @@ export function gateNodesInRow(chip: Chip, gate: i32, row: i32): i32 {
   const layer = chip.gates[gate + GATE_HEAD] & LAYER_BITS;
   const bottom = firstYOfHalf(chip, layer, 2 * row);
   return gateNodesFrom(chip, gate, bottom, min(31, firstYOfHalf(chip, layer, 2 * row + 2) - bottom));
+}
+
+/** A stem holds one pin, so two of a net cannot share a column of a row. */
+function isHomeInNet(chip: Chip, terminal: i32, gate: i32): boolean {
+  const net = pinField(chip, terminal, NET);
+  for (let other = netField(chip, net, FIRST_TERMINAL); other < netField(chip, net, END_TERMINAL); other++) {
+    const home = pinField(chip, other, HOME);
+    if (home < 0 || pinField(chip, other, ROW) !== pinField(chip, terminal, ROW)) continue;
+    if (xOf(chip.gates[home + GATE_XY]) === xOf(chip.gates[gate + GATE_XY])) return true;
+  }
+  return false;
 }
 
 /** Keeps the free column with the most ways into the pin, if the pin has at most `mostChoices` columns. */
@@ -42,8 +58,10 @@ function chooseHome(chip: Chip, terminal: i32, mostChoices: i32, taken: i32): vo
     const layer = head & LAYER_BITS;
     if (layer >= chip.trunkLayers || isHorizontal(chip, layer) || (head & CROSSWISE) !== 0) continue;
     const edge = edgeAt(chip, layer, xOf(chip.gates[gate + GATE_XY]), 2 * row);
-    const nodes = countBits(gateNodesInRow(chip, gate, row));
+    const nodes = countBits(gateNodesInRow(chip, gate, row)) << ((head & SPILLS) === 0 ? 5 : 0);
     if (nodes === 0 || (chip.edges[edge] & taken) !== 0) continue;
+    if ((head & SPILLS) !== 0 && mostChoices <= 2) continue;
+    if (taken === 0 && isHomeInNet(chip, terminal, gate)) continue;
     choices++;
     if (nodes <= mostNodes) continue;
     best = gate;

@@ -139,7 +139,6 @@ export function entryPrice(chip: Chip, scratch: Scratch, gate: i32, xy: i32): i3
   const track = trackOf(chip, layer, xy);
   const stops = spilledStops(chip, head, stopOf(chip, layer, xy));
   price +=
-    8 +
     stopsPrice(chip, scratch, layer, track, xOf(stops), yOf(stops)) +
     padPrice(chip, scratch, layer, spilledPad(chip, head, xy), 0);
   if (spilledTrack(head, track) !== track)

@@ -1,22 +1,7 @@
 // Turns a net's graph back into a route.
 import { i32 } from "../../arrays.js";
 import { Chip, Scratch } from "../chip.js";
-import {
-  atStop,
-  HALO,
-  isHorizontal,
-  layerField,
-  MIN_LENGTH,
-  nodeOf,
-  onTrack,
-  PITCH,
-  pair,
-  stopCount,
-  stopOf,
-  trackOf,
-  xOf,
-  yOf,
-} from "../grid.js";
+import { atStop, HALO, isHorizontal, nodeOf, onTrack, pair, stopCount, stopOf, trackOf, xOf, yOf } from "../grid.js";
 import { ACCESS, CLAIMED, emit, emitAlong, emitVia, PAD, PATCH, WIRE } from "../pieces.js";
 import { keep } from "../pool.js";
 import { lengthen, notesAt } from "../prices.js";
@@ -67,7 +52,7 @@ function emitRunFrom(chip: Chip, scratch: Scratch, first: i32): boolean {
   const slots = scratch.slots;
   const layer = slots[first + LAYER];
   const along = isHorizontal(chip, layer) ? EAST : NORTH;
-  const jogArms = layerField(chip, layer, PITCH) >= layerField(chip, layer, MIN_LENGTH) ? 3 << (along ^ 2) : 0;
+  const jogArms = 3 << (along ^ 2);
   let hasArea = false;
   let last = first;
   for (;;) {

@@ -232,6 +232,7 @@ function aim(chip: Chip, scratch: Scratch, slot: i32): void {
     const layer = chip.gates[gate + GATE_HEAD] & LAYER_BITS;
     const xy = chip.gates[gate + GATE_XY];
     const nodes = chip.gates[gate + GATE_NODES];
+    if (nodes === 0) continue;
     const gateX = atX(chip, layer, xOf(xy), POSITION);
     const y0 = min(scratch.aimY0, atY(chip, layer, yOf(xy) + lowestBit(nodes), POSITION));
     const y1 = max(scratch.aimY1, atY(chip, layer, yOf(xy) + highestBit(nodes), POSITION));

@@ -118,6 +118,8 @@ function tryJoin(chip: Chip, scratch: Scratch, a: i32, b: i32, margin: i32): boo
 
 /** Returns false if the parts of `a` and `b` stay apart. */
 function join(chip: Chip, scratch: Scratch, a: i32, b: i32): boolean {
+  // A bare pin is the likeliest to be hemmed in. A search from it pays for that at once; one toward it floods first.
+  if (degree(scratch, b) === 0 && degree(scratch, a) > 0) return join(chip, scratch, b, a);
   let margin = chip.settings[MARGIN];
   // A search can end on a third part, and then goes on from there.
   for (let failures = 0; partOf(scratch, a) !== partOf(scratch, b); ) {

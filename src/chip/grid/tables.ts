@@ -56,7 +56,7 @@ export function gridTables(grid: Grid): GridTables {
     entry[table.PAD_REACH] = layer.clashReach;
     entry[table.MIN_LENGTH] = layer.minLength;
     entry[table.INTRICATE] = Number(layer.intricate);
-    entry[table.PITCH] = layer.tracks.step;
+
     entry[table.FIRST_EDGE] = edges;
     if (level < grid.trunkLayers) edges += layer.xs.length * (halfEdges.length - 1);
     for (const inX of [true, false]) {

@@ -2,6 +2,7 @@
 import { countBits } from "../../../assembly/arrays.js";
 import {
   ACCESS,
+  CLAIMED,
   KIND_BITS,
   PATCH,
   PIECE_WORDS,
@@ -25,31 +26,25 @@ function addAccess({ chip, pins }: Routing, gate: number, row: number, x: number
   out.addShifted(wayItems, firstWord[way], firstWord[way + 1], x, y);
 }
 
-function addRoute(routing: Routing, route: number, out: WiringBuilder): void {
+/** Adds the metal of the piece that starts at a word of the pool. */
+export function addPiece(routing: Routing, piece: number, out: WiringBuilder): void {
   const { grid, chip } = routing;
   const { pool } = chip;
-  for (let piece = route + 1; piece <= route + pool[route]; piece += PIECE_WORDS) {
-    const kind = pool[piece] & KIND_BITS;
-    const { xs, ys, index, rules, viasUp } = grid.layers[pool[piece] & LAYER_BITS];
-    const a = pool[piece + 1];
-    const b = pool[piece + 2];
-    const x = xs[a & 0xffff];
-    const y = ys[a >> 16];
-    if (kind === WIRE_PIECE) out.add(WIRE, index, x, y, xs[b & 0xffff], ys[b >> 16]);
-    else if (kind === VIA_PIECE) out.add(VIA, viasUp[0].index, x, y, index, 0);
-    else if (kind === ACCESS) addAccess(routing, b, a >> 16, x, y, out);
-    else if (kind === PATCH) {
-      const line = { layer: index, x0: x, y0: y, x1: xs[b & 0xffff], y1: ys[b >> 16] };
-      const items = patchItems(grid.design, grid.unit, grow(line, rules.width / 2), []) ?? [
-        WIRE,
-        index,
-        x,
-        y,
-        line.x1,
-        line.y1,
-      ];
-      out.addShifted(items, 0, items.length, 0, 0);
-    }
+  const kind = pool[piece] & KIND_BITS;
+  if (kind === CLAIMED) return;
+  const { xs, ys, index, rules, viasUp } = grid.layers[pool[piece] & LAYER_BITS];
+  const a = pool[piece + 1];
+  const b = pool[piece + 2];
+  const x = xs[a & 0xffff];
+  const y = ys[a >> 16];
+  if (kind === WIRE_PIECE) out.add(WIRE, index, x, y, xs[b & 0xffff], ys[b >> 16]);
+  else if (kind === VIA_PIECE) out.add(VIA, viasUp[0].index, x, y, index, 0);
+  else if (kind === ACCESS) addAccess(routing, b, a >> 16, x, y, out);
+  else if (kind === PATCH) {
+    const line = { layer: index, x0: x, y0: y, x1: xs[b & 0xffff], y1: ys[b >> 16] };
+    const patch = patchItems(grid.design, grid.unit, grow(line, rules.width / 2), []);
+    const items = patch ?? [WIRE, index, x, y, line.x1, line.y1];
+    out.addShifted(items, 0, items.length, 0, 0);
   }
 }
 
@@ -59,7 +54,9 @@ export function collectWiring(routing: Routing): Wiring {
   const patched = new Set(grid.layers.filter((layer) => layer.intricate || !pins.plain).map((layer) => layer.index));
   for (let job = 0; job < nets; job++) {
     const first = out.startNet(work.net[job]);
-    addRoute(routing, chip.nets[job * NET_WORDS + ROUTE], out);
+    const route = chip.nets[job * NET_WORDS + ROUTE];
+    const last = route + chip.pool[route];
+    for (let piece = route + 1; piece <= last; piece += PIECE_WORDS) addPiece(routing, piece, out);
     if (patched.size > 0) fillNotches(grid, patched, out, first);
   }
   return out.finish();

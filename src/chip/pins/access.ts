@@ -7,7 +7,7 @@ import { isClear, type Site, type Way } from "./way.js";
 
 /** Vias that stick out take room from others, so a pin gets them only up to this many ways. */
 const ENOUGH = 4;
-const ENOUGH_OFF_GRID = 2;
+const FEW = 2;
 const MOST_WAYS = 256;
 
 interface Pin {
@@ -16,6 +16,8 @@ interface Pin {
   reserved: Shape[];
   spots: Spot[];
 }
+
+type Finder = (site: Site, spot: Spot) => Way | undefined;
 
 function hasWayAt({ ways }: Pin, { level, x, y }: Spot): boolean {
   return ways.some((way) => way.x === x && way.y === y && (way.head & LAYER_BITS) === level);
@@ -27,7 +29,7 @@ function usefulWays({ site, ways }: Pin): number {
 }
 
 /** Gives a pin the next way that `find` comes up with. Returns false when there is none left. */
-function addWay(pins: Pin[], pin: Pin, find: (site: Site, spot: Spot) => Way | undefined): boolean {
+function addWay(pins: Pin[], pin: Pin, find: Finder): boolean {
   for (let spot = pin.spots.shift(); spot; spot = pin.spots.shift()) {
     const way = hasWayAt(pin, spot) ? undefined : find(pin.site, spot);
     const suitsOthers = (shape: Shape): boolean =>
@@ -41,40 +43,34 @@ function addWay(pins: Pin[], pin: Pin, find: (site: Site, spot: Spot) => Way | u
   return false;
 }
 
-/** Deals out ways in rounds, the poorest pin first, until each has `enough`. */
-function dealWays(
-  pins: Pin[],
-  enough: number,
-  spotsOf: (site: Site) => Spot[],
-  find: Parameters<typeof addWay>[2],
-): void {
-  let waiting = pins.filter(
-    (pin) =>
-      usefulWays(pin) < (pin.site.outline ? enough : Math.min(2, enough)) &&
-      (pin.site.outline || findStubs(pin.site).length === 0),
-  );
-  for (const pin of waiting) pin.spots = spotsOf(pin.site);
+/** Deals out ways from the spots within `pitches`, in rounds and the poorest pin first, until each has `enough`. */
+function dealWays(pins: Pin[], enough: number, pitches: number, find: Finder): void {
+  const isPoor = (pin: Pin): boolean => usefulWays(pin) < enough;
+  let waiting = pins.filter((pin) => isPoor(pin) && (pin.site.outline || findStubs(pin.site).length === 0));
+  for (const pin of waiting) pin.spots = findSpots(pin.site, pitches);
   while (waiting.length > 0) {
     const pin = waiting.reduce((poorest, other) => (usefulWays(other) < usefulWays(poorest) ? other : poorest));
-    if (!addWay(pins, pin, find) || usefulWays(pin) >= enough) waiting = waiting.filter((other) => other !== pin);
+    if (!addWay(pins, pin, find) || !isPoor(pin)) waiting = waiting.filter((other) => other !== pin);
   }
 }
+
+const inside: Finder = (site, spot) => viaOnGrid(site, spot, false);
+const stickingOut: Finder = (site, spot) => viaOnGrid(site, spot, true);
+const onTrack: Finder = (site, spot) => {
+  const way = viaOffGrid(site, spot);
+  return way && (way.head & (SPILLS_NEXT_TRACK | SPILLS_PREVIOUS_TRACK)) === 0 ? way : undefined;
+};
 
 /** Per site, its ways. Each site's `others` grows by what the others reserve. */
 export function findWays(sites: Site[]): Way[][] {
   const pins = sites.map((site): Pin => ({ site, ways: [], reserved: [], spots: findSpots(site, 0) }));
-  for (const pin of pins) {
-    while (pin.ways.length < MOST_WAYS && addWay(pins, pin, (site, spot) => viaOnGrid(site, spot, false)));
-  }
-  const stickingOut = (site: Site, spot: Spot): Way | undefined => viaOnGrid(site, spot, true);
-  const onTrack = (site: Site, spot: Spot): Way | undefined => {
-    const way = viaOffGrid(site, spot);
-    return way && (way.head & (SPILLS_NEXT_TRACK | SPILLS_PREVIOUS_TRACK)) === 0 ? way : undefined;
-  };
-  dealWays(pins, ENOUGH, (site) => findSpots(site, 0.5), stickingOut);
-  dealWays(pins, ENOUGH_OFF_GRID, (site) => findSpots(site, 1), onTrack);
-  dealWays(pins, ENOUGH_OFF_GRID, (site) => findSpots(site, 1), viaOffGrid);
-  dealWays(pins, 1, (site) => findSpots(site, 3), stickingOut);
+  for (const pin of pins) while (pin.ways.length < MOST_WAYS && addWay(pins, pin, inside));
+  dealWays(pins, ENOUGH, 0.5, stickingOut);
+  for (const site of sites) site.bold = true;
+  dealWays(pins, FEW, 1, stickingOut);
+  dealWays(pins, ENOUGH, 1, onTrack);
+  dealWays(pins, ENOUGH, 1, viaOffGrid);
+  dealWays(pins, 1, 3, stickingOut);
   return pins.map(({ site, ways, reserved }) => {
     const stubs = findStubs({ ...site, others: [...site.others, ...reserved] });
     return [...ways, ...stubs.slice(0, MOST_WAYS)];

@@ -1,4 +1,5 @@
 // Ways into a pin by a via: inside it, sticking out of it, beside it with a stub, or off the grid.
+
 import {
   FROM_ABOVE,
   FROM_BELOW,
@@ -8,6 +9,7 @@ import {
   SPILLS_PREVIOUS_TRACK,
 } from "../../../assembly/chip/terminals.js";
 import { type Box, grow, type Shape } from "../../model/geometry.js";
+import { requiredSpacing } from "../../model/technology.js";
 import { VIA } from "../../model/wiring.js";
 import { firstFrom } from "../grid/grid.js";
 import { contains, covers } from "../grid/spacing.js";
@@ -94,6 +96,13 @@ function hasRoom({ grid, own, others }: Site, via: ViaModel, x: number, y: numbe
   return shapes.every((shape) => isClear(grid, shape, others) && isClear(grid, shape, own));
 }
 
+/** The next cell keeps half a spacing from the edge that they share, and new metal must keep the rest. */
+function roomIn({ grid, bold }: Site, outline: Box, layer: number): Box {
+  const rules = grid.design.technology.layers[layer];
+  const most = Math.max(requiredSpacing(rules, 3 * rules.width, 0), ...rules.endOfLine.map(({ spacing }) => spacing));
+  return grow(outline, rules.spacing / 2 - (bold ? rules.spacing : most));
+}
+
 /** The via at (x, y), with a stub on the pin's layer if one is given. */
 function enter(site: Site, spot: Spot, via: ViaModel, x: number, y: number, stub?: Stub): Way | undefined {
   const { grid, own, outline } = site;
@@ -104,7 +113,7 @@ function enter(site: Site, spot: Spot, via: ViaModel, x: number, y: number, stub
   if (covers(metal, pad)) return { head, x: spot.x, y: spot.y, items, reserved: [] };
   const shapes = [pad, ...(stub?.shapes ?? [])];
   if (!shapes.some((shape) => joins(grid, shape, spot.target))) return undefined;
-  const room = outline ? grow(outline, -grid.design.technology.layers[pad.layer].spacing / 2) : undefined;
+  const room = outline && roomIn(site, outline, pad.layer);
   if (room && !shapes.every((shape) => covers([room, ...metal], shape))) return undefined;
   const fitted = legalise(site, { items: [...items, ...(stub?.items ?? [])], shapes }, true);
   return fitted && { head, x: spot.x, y: spot.y, items: fitted.items, reserved: fitted.shapes };

@@ -1,9 +1,9 @@
 // A way into a pin: the metal that joins it to one node of the grid.
-import { type Box, type Shape, touches } from "../../model/geometry.js";
+import { type Box, boundingBox, type Shape, touches } from "../../model/geometry.js";
 import { WIRE } from "../../model/wiring.js";
 import type { Grid } from "../grid/grid.js";
 import { isFacing, notchBetween, patchItems } from "../grid/notches.js";
-import { isTooNear } from "../grid/spacing.js";
+import { isTooNear, thickness } from "../grid/spacing.js";
 
 export interface Way {
   /** The grid layer and the flags, as in a gate's head. */
@@ -27,6 +27,8 @@ export interface Site {
   others: Shape[];
   /** For a pin of a standard cell: what lies beyond this outline is unknown. */
   outline?: Box;
+  /** True once the pin is so short of ways that one may count on the next cell to keep its distance. */
+  bold?: boolean;
 }
 
 export interface Stub {
@@ -61,6 +63,16 @@ export function joins({ design }: Grid, shape: Shape, pin: Box): boolean {
   return dx > 0 && dy > 0 && (dx >= Math.min(width, pin.x1 - pin.x0) || dy >= Math.min(width, pin.y1 - pin.y0));
 }
 
+/** The rectangles that two shapes make together and that are wider than either: they may need more spacing. */
+function joint(a: Shape, b: Shape): Shape[] {
+  if (!touches(a, b)) return [];
+  const hull = { layer: a.layer, ...boundingBox([a, b]) };
+  return [
+    { ...hull, x0: Math.max(a.x0, b.x0), x1: Math.min(a.x1, b.x1) },
+    { ...hull, y0: Math.max(a.y0, b.y0), y1: Math.min(a.y1, b.y1) },
+  ].filter((shape) => thickness(shape) > Math.max(thickness(a), thickness(b)));
+}
+
 /** Completes new metal on a pin's layer with patches for the notches that it leaves. Undefined if it cannot be legal. */
 export function legalise({ grid, own, others }: Site, { items, shapes }: Stub, mayPatch: boolean): Stub | undefined {
   if (!shapes.every((shape) => isClear(grid, shape, others))) return undefined;
@@ -80,5 +92,10 @@ export function legalise({ grid, own, others }: Site, { items, shapes }: Stub, m
       metal.push(notch);
     }
   }
-  return fitted;
+  const widened = rules.spacingTable
+    ? fitted.shapes.flatMap((shape) => metal.flatMap((other) => joint(shape, other)))
+    : [];
+  return widened.every((shape) => isClear(grid, shape, others))
+    ? { ...fitted, shapes: [...fitted.shapes, ...widened] }
+    : undefined;
 }

@@ -3,7 +3,7 @@ import { GREED, MARGIN, RIP_LENGTH, SHARING_PRICE, WIDENINGS } from "../../../as
 import { IMPOSSIBLE, STEP } from "../../../assembly/chip/grid.js";
 import { POOL_START, POOL_USED } from "../../../assembly/chip/pool.js";
 import { FIND_CONFLICT, REROUTE } from "../../../assembly/chip/tasks.js";
-import { IN_CONFLICT, NET_WORDS, ROUTE, UNFINISHED } from "../../../assembly/chip/terminals.js";
+import { IN_CONFLICT, NET_WORDS, ROUTE, STATE, UNFINISHED } from "../../../assembly/chip/terminals.js";
 import { knob } from "../effort.js";
 import { inBatches, netsWith, poolLoad, type Routing } from "../routing.js";
 
@@ -40,28 +40,41 @@ async function troubledNets(routing: Routing): Promise<Int32Array> {
   return netsWith(routing, IN_CONFLICT | UNFINISHED);
 }
 
+/** Later passes share less readily, rip up more, and search farther. */
+function setPrices({ chip: { settings }, tuning }: Routing, pass: number): void {
+  settings[GREED] = tuning.mazeGreed;
+  settings[WIDENINGS] = 2;
+  settings[SHARING_PRICE] = Math.min(knob("SM", 32), knob("S0", 12) + knob("S1", 4) * pass) * STEP;
+  settings[RIP_LENGTH] = Math.min(60, knob("RL", 6) + 2 * pass);
+  settings[MARGIN] = Math.min(80, 16 + 2 * pass) * STEP;
+}
+
 /** Lets nets share nodes at a price that rises, until none does or passes stop helping. Returns those that still do. */
 async function negotiate(routing: Routing): Promise<Int32Array> {
   const { chip, kernels, clock } = routing;
-  const { settings } = chip;
-  let nets = netsWith(routing, IN_CONFLICT | UNFINISHED);
+  let nets = await troubledNets(routing);
   const atFirst = nets.length;
   let fewest = nets.length;
   let wasted = 0;
   for (let pass = 0; nets.length > 0 && !clock.isLate; pass++) {
     if (knob("V", 0)) console.error("repair", pass, nets.length, performance.now());
-    settings[SHARING_PRICE] = Math.min(knob("SM", 200), knob("S0", 12) + knob("S1", 4) * pass) * STEP;
-    settings[RIP_LENGTH] = Math.min(60, knob("RL", 6) + 2 * pass);
-    settings[MARGIN] = Math.min(80, 16 + 2 * pass) * STEP;
+    setPrices(routing, pass);
     await rerouteNets(routing, nets);
     nets = await troubledNets(routing);
-    kernels.blameConflicts(chip, nets.length, knob("H", 1));
+    kernels.blameConflicts(chip, nets.length, knob("H", 6));
     wasted = nets.length < 0.97 * fewest ? 0 : wasted + 20 + nets.length;
     if (wasted === 0) fewest = nets.length;
     if (wasted > knob("W", 4000) + atFirst * 2) break;
     clock.progress(1 - Math.log(1 + fewest) / Math.log(1 + atFirst));
   }
   return nets;
+}
+
+/** Takes up the whole of some nets, for good. */
+export function abandon({ chip, kernels }: Routing, nets: Int32Array): void {
+  for (const net of nets) chip.nets[net * NET_WORDS + STATE] |= UNFINISHED;
+  chip.jobs.set(nets);
+  kernels.abandon(chip, nets.length);
 }
 
 /** Ends all sharing: each net in conflict goes around the others, or leaves a pin open. */
@@ -79,9 +92,11 @@ async function separate(routing: Routing, troubled: Int32Array): Promise<void> {
 }
 
 export async function repair(routing: Routing): Promise<void> {
-  const { settings } = routing.chip;
-  settings[GREED] = routing.tuning.mazeGreed;
-  settings[WIDENINGS] = 2;
-  await negotiate(routing);
-  await separate(routing, await troubledNets(routing));
+  const left = await negotiate(routing);
+  if (knob("D", 0) && left.length) {
+    globalThis.dump(routing);
+    process.exit();
+  }
+  await separate(routing, left);
+  setPrices(routing, 0);
 }

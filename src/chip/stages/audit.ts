@@ -1,0 +1,146 @@
+// The grid models the rules closely, but not every shape that a pin, a stub and a via can make together. So where the
+// rules are intricate, the checker judges the wiring, and what it faults is forbidden and routed again.
+
+import { CLAIM, NO_EAST, NO_NORTH, NO_VIA_UP } from "../../../assembly/chip/grid.js";
+import { ACCESS, KIND_BITS, PIECE_WORDS, VIA } from "../../../assembly/chip/pieces.js";
+import * as field from "../../../assembly/chip/terminals.js";
+import { checkDesign } from "../../check/design.js";
+import type { Fault } from "../../check/report.js";
+import { nameAt } from "../../model/design.js";
+import { type Box, grow, touches } from "../../model/geometry.js";
+import { itemShapes, type Wiring } from "../../model/wiring.js";
+import { knob } from "../effort.js";
+import { widestSpacing } from "../grid/spacing.js";
+import { addPiece, collectWiring } from "../output/wiring.js";
+import { WiringBuilder } from "../output/wiring-builder.js";
+import type { Routing } from "../routing.js";
+import { abandon, repair, rerouteNets } from "./4-repair.js";
+
+/** After this many rounds, a net that is still at fault is left open. */
+const MOST_ROUNDS = 8;
+const MOST_FAULTS = 20_000;
+
+interface Suspect {
+  job: number;
+  piece: number;
+}
+
+/** The pieces of the jobs that have metal in a box. */
+function piecesIn(routing: Routing, jobs: number[], layer: number, box: Box): Suspect[] {
+  const { pool, nets } = routing.chip;
+  const out = new WiringBuilder(0, 8);
+  const suspects: Suspect[] = [];
+  for (const job of jobs) {
+    const route = nets[job * field.NET_WORDS + field.ROUTE];
+    for (let piece = route + 1; piece <= route + pool[route]; piece += PIECE_WORDS) {
+      out.count = 0;
+      addPiece(routing, piece, out);
+      const shapes = Array.from({ length: out.count }, (_, item) =>
+        itemShapes(routing.grid.design.technology, out, item),
+      );
+      if (shapes.flat().some((shape) => shape.layer === layer && touches(shape, box))) suspects.push({ job, piece });
+    }
+  }
+  return suspects;
+}
+
+/** Closes a way into a pin, unless it is the last. */
+function closeWay({ chip: { gates, pool, nets, terminals } }: Routing, { job, piece }: Suspect): boolean {
+  const gate = pool[piece + 2];
+  let at = nets[job * field.NET_WORDS + field.FIRST_TERMINAL] * field.TERMINAL_WORDS;
+  while (gate < terminals[at + field.FIRST_GATE] || gate >= terminals[at + field.END_GATE]) at += field.TERMINAL_WORDS;
+  const rest = gates[gate + field.GATE_NODES] & ~(1 << ((pool[piece + 1] >> 16) - (gates[gate + field.GATE_XY] >> 16)));
+  let others = rest;
+  for (
+    let other = terminals[at + field.FIRST_GATE];
+    other < terminals[at + field.END_GATE];
+    other += field.GATE_WORDS
+  ) {
+    if (other !== gate) others |= gates[other + field.GATE_NODES];
+  }
+  if (others !== 0) gates[gate + field.GATE_NODES] = rest;
+  return others !== 0;
+}
+
+/** Forbids a piece, or its steps in a box, and returns the nodes to rip up; none if it is indispensable. */
+function forbid(routing: Routing, suspect: Suspect, box: Box): number[] {
+  const { pool, cells } = routing.chip;
+  const [head, a, b] = pool.subarray(suspect.piece);
+  const { xs, ys, firstNode, rules } = routing.grid.layers[head & field.LAYER_BITS];
+  const nodeOf = (xy: number): number => firstNode + (xy >> 16) * xs.length + (xy & 0xffff);
+  if ((head & KIND_BITS) === ACCESS) return closeWay(routing, suspect) ? [nodeOf(a)] : [];
+  if ((head & KIND_BITS) === VIA) {
+    cells[nodeOf(a)] |= NO_VIA_UP;
+    return [nodeOf(a)];
+  }
+  const step = a >> 16 === b >> 16 ? 1 : 1 << 16;
+  const nodes: number[] = [];
+  for (let xy = a; xy < b; xy += step) {
+    const line = { x0: xs[xy & 0xffff], y0: ys[xy >> 16], x1: xs[(xy + step) & 0xffff], y1: ys[(xy + step) >> 16] };
+    if (!touches(grow(line, rules.width / 2), box)) continue;
+    cells[nodeOf(xy)] |= step === 1 ? NO_EAST : NO_NORTH;
+    nodes.push(nodeOf(xy), nodeOf(xy + step));
+  }
+  return nodes;
+}
+
+/** Finds the new wiring that is to blame for a fault: a way into a pin before a via, and a via before a wire. */
+function blame(routing: Routing, fault: Fault, jobs: number[]): { job: number; nodes: number[] } | undefined {
+  const { technology, unitsPerMicron } = routing.grid.design;
+  const layer = technology.layers.findIndex(({ name }) => name === fault.layer);
+  const [x0, y0, x1, y1] = [fault.box.x0, fault.box.y0, fault.box.x1, fault.box.y1].map((at) =>
+    Math.round(at * unitsPerMicron),
+  );
+  const kindOf = ({ piece }: Suspect): number => routing.chip.pool[piece] & KIND_BITS;
+  for (const margin of [0, widestSpacing(technology.layers[layer])]) {
+    const box = grow({ x0, y0, x1, y1 }, margin);
+    const suspects = piecesIn(routing, jobs, layer, box).sort((a, b) => kindOf(b) - kindOf(a));
+    for (const suspect of suspects) {
+      const nodes = forbid(routing, suspect, box);
+      if (nodes.length > 0) return { job: suspect.job, nodes };
+    }
+    if (suspects.length > 0) return { job: suspects[0].job, nodes: [] };
+  }
+  return undefined;
+}
+
+/** Returns wiring in which the checker finds no fault but opens. */
+export async function auditedWiring(routing: Routing): Promise<Wiring> {
+  const { grid, work, chip, clock, crew } = routing;
+  if (routing.pins.plain && grid.layers.every((layer) => !layer.intricate)) return collectWiring(routing);
+  const jobsOf = new Map<string, number[]>();
+  for (let round = 0; ; round++) {
+    const wiring = collectWiring(routing);
+    await crew.breathe();
+    const faults = checkDesign(grid.design, wiring, MOST_FAULTS).faults.filter(({ kind }) => kind !== "open");
+    if (faults.length > 0 && jobsOf.size === 0) {
+      work.net.forEach((net, job) => {
+        const name = nameAt(grid.design.nets.names, net);
+        jobsOf.set(name, [...(jobsOf.get(name) ?? []), job]);
+      });
+    }
+    if (knob("V", 0))
+      console.error(
+        "audit",
+        faults.length,
+        faults.slice(0, 4).map((f) => f.message),
+      );
+    const blamed = faults.flatMap(
+      (fault) =>
+        blame(
+          routing,
+          fault,
+          fault.nets.flatMap((net) => jobsOf.get(net) ?? []),
+        ) ?? [],
+    );
+    if (blamed.length === 0) return wiring;
+    const hopeless = blamed.filter(({ nodes }) => nodes.length === 0 || round >= MOST_ROUNDS || clock.isLate);
+    abandon(routing, Int32Array.from(new Set(hopeless.map(({ job }) => job))));
+    // One more claim makes a node look shared, so that its net is cut there.
+    const marked = new Set(blamed.flatMap(({ nodes }) => nodes));
+    for (const node of marked) chip.cells[node] += CLAIM;
+    await rerouteNets(routing, Int32Array.from(new Set(blamed.map(({ job }) => job))));
+    for (const node of marked) chip.cells[node] -= CLAIM;
+    await repair(routing);
+  }
+}
