@@ -9,6 +9,9 @@ import { type Grid, tooLarge } from "./grid/grid.js";
 import type { PinTemplates } from "./pins/templates.js";
 import type { Worklist } from "./pins/worklist.js";
 
+/** Of many nets, a batch has at least these, so that the threads have something to share. */
+const FEWEST_IN_BATCH = 8;
+
 export interface Routing {
   grid: Grid;
   work: Worklist;
@@ -28,12 +31,25 @@ export function netsWith({ kernels, chip, nets }: Routing, bits: number): Int32A
   return chip.jobs.slice(0, kernels.listNets(chip, nets, bits));
 }
 
-/** Puts the nets in `Chip.jobs` a batch at a time, and yields each batch's size. Nets of a batch do not see each other. */
-export function* inBatches({ chip }: Routing, nets: Int32Array, size: number): Generator<number> {
-  for (let first = 0; first < nets.length; first += size) {
-    const batch = nets.subarray(first, first + size);
-    chip.jobs.set(batch);
-    yield batch.length;
+/**
+ * Puts the nets in `Chip.jobs` in about so many batches of equal weight, and yields each batch's size.
+ * The nets of a batch go at once, and so do not see each other.
+ */
+export function* inBatches(
+  { chip }: Routing,
+  nets: Int32Array,
+  batches: number,
+  weightOf: (net: number) => number,
+): Generator<number> {
+  const full = nets.reduce((sum, net) => sum + weightOf(net), 0) / batches;
+  const fewest = Math.min(FEWEST_IN_BATCH, Math.ceil(nets.length / 200));
+  for (let next = 0; next < nets.length; ) {
+    let count = 0;
+    for (let weight = 0; (weight < full || count < fewest) && next < nets.length; next++) {
+      weight += weightOf(nets[next]);
+      chip.jobs[count++] = nets[next];
+    }
+    yield count;
   }
 }
 

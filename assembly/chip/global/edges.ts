@@ -1,6 +1,6 @@
 // The global routing graph: the grid with each half row shrunk to one point in y. A node's word describes the edge
 // that leaves it: eastward on a horizontal layer, where it has as many places as free tracks, else northward, with one.
-import { countBits, i32, max, min } from "../../arrays.js";
+import { countBits, divide, i32, max, min } from "../../arrays.js";
 import { Chip, Scratch } from "../chip.js";
 import {
   atX,
@@ -118,21 +118,16 @@ export function visitPath(chip: Chip, path: i32, action: i32): i32 {
     }
     const stride = horizontal ? 1 : layerField(chip, layer, WIDTH);
     const first = edgeAt(chip, layer, x, half);
-    for (let i = 0; i < count; i++) {
-      const index = first + i * stride;
-      let edge = edges[index];
-      if (action === TAKE) edge += USE;
-      if (overflows(edge)) {
-        overflow++;
-        if (action === TAKE)
-          heat(
-            chip,
-            atX(chip, layer, horizontal ? x + i : x, POSITION),
-            chip.halfPosition[horizontal ? half : half + i],
-          );
-        if (action === RELEASE && historyOf(edge) < 127) edge += HISTORY;
-      }
-      if (action !== LOOK) edges[index] = action === RELEASE ? edge - USE : edge;
+    const change = action === TAKE ? USE : action === RELEASE ? -USE : 0;
+    for (let index = first; index < first + count * stride; index += stride) {
+      const before = edges[index];
+      if (change !== 0) edges[index] = before + change;
+      if (!overflows(before + max(0, change))) continue;
+      overflow++;
+      if (action === RELEASE && historyOf(before) < 127) edges[index] += HISTORY;
+      if (action !== TAKE) continue;
+      const i = divide(index - first, stride);
+      heat(chip, atX(chip, layer, horizontal ? x + i : x, POSITION), chip.halfPosition[horizontal ? half : half + i]);
     }
   }
   return overflow;

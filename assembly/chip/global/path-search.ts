@@ -5,7 +5,6 @@ import { Chip, Scratch, VIA_PRICE } from "../chip.js";
 import { atX, IMPOSSIBLE, isHorizontal, POSITION, pair, STEP, xOf, yOf } from "../grid.js";
 import { EMPTY, keep } from "../pool.js";
 import {
-  CLOSED,
   COST,
   dropSlots,
   ENTRY_WORDS,
@@ -43,7 +42,7 @@ import {
 } from "../terminals.js";
 import { boundPath, edgeAt, point } from "./edges.js";
 import { entryTracks, GOAL_ANCHOR, GOAL_PRICE, markGoals, opensGoal } from "./goals.js";
-import { arrivalPrice, estimate, expand, FROM_NORTH, FROM_SOUTH, reach } from "./steps.js";
+import { arrivalPrice, BRANCH, estimate, expand, FROM_NORTH, FROM_SOUTH, reach } from "./steps.js";
 
 /** How much farther than the nearest goal another may be and still be marked. */
 const GOAL_MARGIN: i32 = 16 * STEP;
@@ -90,15 +89,20 @@ function search(chip: Chip, scratch: Scratch, limit: i32): i32 {
   while (scratch.waiting > 0 && scratch.entryEnd < limit && hasRoom(scratch)) {
     const slot = pop(scratch);
     if (slot < 0) return -slot;
+    // An expanded slot keeps the complement of its cost.
+    if ((slot & BRANCH) !== 0) {
+      expand(chip, scratch, slot - BRANCH, ~slots[slot - BRANCH + COST], true);
+      continue;
+    }
     const cost = slots[slot + COST];
-    if (cost === CLOSED) continue;
-    slots[slot + COST] = CLOSED;
+    if (cost < 0) continue;
+    slots[slot + COST] = ~cost;
     const goal = slots[slot + GOAL];
     if (goal !== 0 && opensGoal(scratch, goal, slots[slot + NOTES])) {
       if (goals[goal + GOAL_ANCHOR] < 0) return slot;
       push(scratch, -slot, cost + goals[goal + GOAL_PRICE] + arrivalPrice(chip, scratch, slot));
     }
-    expand(chip, scratch, slot, cost);
+    expand(chip, scratch, slot, cost, false);
   }
   return 0;
 }

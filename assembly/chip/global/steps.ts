@@ -1,6 +1,6 @@
 // The steps that a global path can take, and their prices.
 import { abs, countBits, divide, i32, max, min } from "../../arrays.js";
-import { Chip, GREED, Scratch, SHARING_PRICE, VIA_PRICE } from "../chip.js";
+import { Chip, Scratch, SHARING_PRICE, VIA_PRICE } from "../chip.js";
 import {
   ABOVE,
   atX,
@@ -8,12 +8,10 @@ import {
   IMPOSSIBLE,
   isHorizontal,
   layerField,
-  POINT_WORDS,
   POSITION,
   pair,
   STEP,
   WIDTH,
-  X_AXIS,
   X_WEIGHT,
   xOf,
   Y_WEIGHT,
@@ -30,6 +28,8 @@ export const FROM_SOUTH: i32 = 1 << 18;
 export const FROM_NORTH: i32 = 1 << 19;
 /** The trunk or jog began in a column where another stem ends too. */
 const CONSTRAINED: i32 = 1 << 20;
+const FROM_WEST: i32 = 1 << 21;
+const FROM_EAST: i32 = 1 << 22;
 
 /**
  * Two stems that end in one column of a half row put a vertical constraint on their trunks. Only a trunk with one at
@@ -37,8 +37,11 @@ const CONSTRAINED: i32 = 1 << 20;
  */
 const CHAIN_PRICE: i32 = 14 * STEP;
 const JOG_PRICE: i32 = 20;
-const LONGEST_STRIDE: i32 = 16;
+const LONGEST_STRIDE: i32 = 24;
+export const BRANCH: i32 = 1;
+const BRANCH_DELAY: i32 = 3 * STEP;
 
+/** @inline */
 export function reach(
   scratch: Scratch,
   node: i32,
@@ -128,113 +131,148 @@ function changeLayer(chip: Chip, scratch: Scratch, slot: i32, cost: i32, dx: i32
   }
 }
 
-/** Far from its aim, a trunk strides over several columns, but stops where the tracks run out. */
-function stepAlongTrunk(chip: Chip, scratch: Scratch, slot: i32, cost: i32): void {
+/** Far from its aim, a trunk strides over up to `most` columns, but stops where the tracks run out. Returns true if the way was free. */
+function stepAlongTrunk(chip: Chip, scratch: Scratch, slot: i32, cost: i32, side: i32, most: i32, dy: i32): boolean {
   const edges = chip.edges;
-  const axes = chip.axes;
   const node = scratch.slots[slot + NODE];
   const layer = scratch.slots[slot + LAYER];
   const xy = scratch.slots[slot + XY];
-  const from = scratch.slots[slot + FROM];
-  const point = layerField(chip, layer, X_AXIS) + xOf(xy) * POINT_WORDS + POSITION;
-  const x = axes[point];
-  const dx = outside(x, scratch.aimX0, scratch.aimX1);
-  const dy = outside(chip.halfPosition[yOf(xy)], scratch.aimY0, scratch.aimY1);
+  const notes = scratch.slots[slot + NOTES];
+  if ((notes & (side < 0 ? FROM_WEST : FROM_EAST)) !== 0) return false;
   const sharing = chip.settings[SHARING_PRICE];
-  const bound = scratch.slots[slot + NOTES] & CONSTRAINED;
-  const heading = from !== 0 && scratch.slots[from + LAYER] === layer ? node - scratch.slots[from + NODE] : 0;
-  for (let side = -1; side <= 1; side += 2) {
-    if (side * heading < 0) continue;
-    const most = side * (scratch.aimX0 - x) > 0 ? min(LONGEST_STRIDE, 1 + divide(dx, 2 * STEP)) : 1;
-    const stride = side < 0 ? min(most, xOf(xy)) : most;
-    let tracks = scratch.slots[slot + NOTES] & TRACK_BITS;
-    let crowding = 0;
-    let steps = 0;
-    for (let index = side < 0 ? node - 1 : node; steps < stride; index += side) {
-      const edge = edges[index];
+  const stride = side < 0 ? min(most, xOf(xy)) : most;
+  let tracks = notes & TRACK_BITS;
+  let crowding = 0;
+  let steps = 0;
+  let last = -1;
+  let price = 0;
+  for (let index = side < 0 ? node - 1 : node; steps < stride; index += side) {
+    const edge = edges[index];
+    if (edge !== last) {
       if ((edge & tracks) === 0) break;
-      const price = trunkPrice(edge, edge & tracks, sharing);
-      if (steps > 0 && price > STEP && crowding === 0) break;
+      price = trunkPrice(edge, edge & tracks, sharing);
+      if (steps > 0 && price > STEP && crowding <= steps * STEP) break;
       tracks &= edge;
-      crowding += price;
-      steps++;
+      last = edge;
     }
-    if (steps === 0) continue;
-    const next = axes[point + side * steps * POINT_WORDS];
-    const length = abs(next - x);
-    const price =
-      length * layerField(chip, layer, X_WEIGHT) +
-      (crowding === 0 ? 0 : divide(length * crowding + STEP - 1, STEP * steps));
-    const rest = estimate(chip, scratch, layer, true, outside(next, scratch.aimX0, scratch.aimX1), dy);
-    reach(scratch, node + side * steps, layer, xy + side * steps, cost + price, rest, slot, tracks | bound);
+    crowding += price;
+    steps++;
   }
-  changeLayer(chip, scratch, slot, cost, dx, dy, bound);
+  if (steps === 0) return false;
+  const next = atX(chip, layer, xOf(xy) + side * steps, POSITION);
+  const length = abs(next - atX(chip, layer, xOf(xy), POSITION));
+  const extra = crowding === 0 ? 0 : divide(length * crowding + STEP - 1, STEP * steps);
+  const rest = estimate(chip, scratch, layer, true, outside(next, scratch.aimX0, scratch.aimX1), dy);
+  const entered = tracks | (notes & CONSTRAINED) | (side < 0 ? FROM_EAST : FROM_WEST);
+  reach(
+    scratch,
+    node + side * steps,
+    layer,
+    xy + side * steps,
+    cost + length * layerField(chip, layer, X_WEIGHT) + extra,
+    rest,
+    slot,
+    entered,
+  );
+  return extra <= BRANCH_DELAY;
 }
 
-function stepAlongStem(chip: Chip, scratch: Scratch, slot: i32, cost: i32): void {
-  const edges = chip.edges;
+/** Returns true if the way was free. */
+function stepAlongStem(chip: Chip, scratch: Scratch, slot: i32, cost: i32, side: i32, dx: i32): boolean {
+  const node = scratch.slots[slot + NODE];
+  const layer = scratch.slots[slot + LAYER];
+  const notes = scratch.slots[slot + NOTES];
+  const xy = scratch.slots[slot + XY];
+  if ((notes & (side < 0 ? FROM_SOUTH : FROM_NORTH)) !== 0) return false;
+  const width = layerField(chip, layer, WIDTH);
+  const north = chip.edges[node];
+  const south = yOf(xy) > 0 ? chip.edges[node - width] : 0;
+  let price = crossingPrice(side < 0 ? south : north, chip.settings[SHARING_PRICE]);
+  if (price === IMPOSSIBLE) return false;
+  price += chainPrice(side < 0 ? north : south, notes);
+  const next = chip.halfPosition[yOf(xy) + side];
+  const length = abs(next - chip.halfPosition[yOf(xy)]) * layerField(chip, layer, Y_WEIGHT);
+  const rest = estimate(chip, scratch, layer, false, dx, outside(next, scratch.aimY0, scratch.aimY1));
+  reach(
+    scratch,
+    node + side * width,
+    layer,
+    xy + (side << 16),
+    cost + length + price,
+    rest,
+    slot,
+    TRACK_BITS | (side < 0 ? FROM_NORTH : FROM_SOUTH),
+  );
+  return price === 0;
+}
+
+/** Ends a stem with a jog, which saves two vias, or with a via. */
+function leaveStem(chip: Chip, scratch: Scratch, slot: i32, cost: i32, dx: i32, dy: i32): void {
   const node = scratch.slots[slot + NODE];
   const layer = scratch.slots[slot + LAYER];
   const notes = scratch.slots[slot + NOTES];
   const xy = scratch.slots[slot + XY];
   const half = yOf(xy);
   const width = layerField(chip, layer, WIDTH);
-  const x = atX(chip, layer, xOf(xy), POSITION);
-  const y = chip.halfPosition[half];
-  const dx = outside(x, scratch.aimX0, scratch.aimX1);
-  const dy = outside(y, scratch.aimY0, scratch.aimY1);
-  const northEdge = edges[node];
-  const southEdge = half > 0 ? edges[node - width] : 0;
-  const north = crossingPrice(northEdge, chip.settings[SHARING_PRICE]);
-  const south = crossingPrice(southEdge, chip.settings[SHARING_PRICE]);
-  for (let side = -1; side <= 1; side += 2) {
-    let price = side < 0 ? south : north;
-    if (price === IMPOSSIBLE || (notes & (side < 0 ? FROM_SOUTH : FROM_NORTH)) !== 0) continue;
-    const next = chip.halfPosition[half + side];
-    price += abs(next - y) * layerField(chip, layer, Y_WEIGHT);
-    if ((notes & (BY_VIA | BY_JOG)) !== 0) price += chainPrice(side < 0 ? northEdge : southEdge, notes);
-    const rest = estimate(chip, scratch, layer, false, dx, outside(next, scratch.aimY0, scratch.aimY1));
-    reach(
-      scratch,
-      node + side * width,
-      layer,
-      xy + (side << 16),
-      cost + price,
-      rest,
-      slot,
-      TRACK_BITS | (side < 0 ? FROM_NORTH : FROM_SOUTH),
-    );
-  }
-  const facing = (notes & FROM_SOUTH) !== 0 ? northEdge : (notes & FROM_NORTH) !== 0 ? southEdge : 0;
+  const north = chip.edges[node];
+  const south = half > 0 ? chip.edges[node - width] : 0;
+  const facing = (notes & FROM_SOUTH) !== 0 ? north : (notes & FROM_NORTH) !== 0 ? south : 0;
   const bound = (facing & (USES | PIN_COLUMN)) !== 0 ? CONSTRAINED : notes & CONSTRAINED;
-  let leaving = cost;
-  // A jog saves two vias. It may pass over a column only where nothing else is in it.
-  if ((notes & BY_VIA) === 0 && ((notes & BY_JOG) === 0 || north + south === 0)) {
-    for (let column = xOf(xy) - 1; column <= xOf(xy) + 1 && column < width; column += 2) {
-      if (column < 0) continue;
+  // A jog may pass over a column only where nothing else is in it.
+  if ((notes & BY_VIA) === 0 && ((notes & BY_JOG) === 0 || (north === 1 && south === 1))) {
+    const x = atX(chip, layer, xOf(xy), POSITION);
+    for (let side = -1; side <= 1; side += 2) {
+      const column = xOf(xy) + side;
+      if (column < 0 || column >= width || (notes & (side < 0 ? FROM_WEST : FROM_EAST)) !== 0) continue;
       const next = atX(chip, layer, column, POSITION);
       const price = abs(next - x) * layerField(chip, layer, X_WEIGHT) + JOG_PRICE;
       const rest = estimate(chip, scratch, layer, false, outside(next, scratch.aimX0, scratch.aimX1), dy);
       reach(
         scratch,
-        node + column - xOf(xy),
+        node + side,
         layer,
-        pair(column, half),
-        leaving + price,
+        xy + side,
+        cost + price,
         rest,
         slot,
-        TRACK_BITS | BY_JOG | bound,
+        TRACK_BITS | BY_JOG | bound | (side < 0 ? FROM_EAST : FROM_WEST),
       );
     }
   }
   if ((notes & BY_JOG) !== 0) return;
   // Two vias with no wire between them still take the column.
-  if ((notes & BY_VIA) !== 0) leaving += (half & 1) === 0 ? north : south;
-  if (leaving < IMPOSSIBLE) changeLayer(chip, scratch, slot, leaving, dx, dy, bound);
+  const price =
+    (notes & BY_VIA) === 0 ? 0 : crossingPrice((half & 1) === 0 ? north : south, chip.settings[SHARING_PRICE]);
+  if (price < IMPOSSIBLE) changeLayer(chip, scratch, slot, cost + price, dx, dy, bound);
 }
 
-/** @inline */
-export function expand(chip: Chip, scratch: Scratch, slot: i32, cost: i32): void {
-  if (isHorizontal(chip, scratch.slots[slot + LAYER])) stepAlongTrunk(chip, scratch, slot, cost);
-  else stepAlongStem(chip, scratch, slot, cost);
+/**
+ * Takes the step toward the aim. If that way is free, the other steps seldom matter, so the slot is queued again, as
+ * `slot + BRANCH`, and takes them only if the search comes back to it.
+ */
+export function expand(chip: Chip, scratch: Scratch, slot: i32, cost: i32, branching: boolean): void {
+  const layer = scratch.slots[slot + LAYER];
+  const xy = scratch.slots[slot + XY];
+  const x = atX(chip, layer, xOf(xy), POSITION);
+  const y = chip.halfPosition[yOf(xy)];
+  const dx = outside(x, scratch.aimX0, scratch.aimX1);
+  const dy = outside(y, scratch.aimY0, scratch.aimY1);
+  const horizontal = isHorizontal(chip, layer);
+  const ahead = (horizontal ? x < scratch.aimX0 : y < scratch.aimY0) ? 1 : -1;
+  if (!branching) {
+    const free = horizontal
+      ? stepAlongTrunk(chip, scratch, slot, cost, ahead, min(LONGEST_STRIDE, 1 + divide(dx, 2 * STEP)), dy) && dx > 0
+      : stepAlongStem(chip, scratch, slot, cost, ahead, dx) && dy > 0 && dx <= 2 * STEP;
+    if (free) {
+      push(scratch, slot + BRANCH, cost + estimate(chip, scratch, layer, horizontal, dx, dy) + BRANCH_DELAY);
+      return;
+    }
+  }
+  if (horizontal) {
+    stepAlongTrunk(chip, scratch, slot, cost, -ahead, 1, dy);
+    changeLayer(chip, scratch, slot, cost, dx, dy, scratch.slots[slot + NOTES] & CONSTRAINED);
+  } else {
+    stepAlongStem(chip, scratch, slot, cost, -ahead, dx);
+    leaveStem(chip, scratch, slot, cost, dx, dy);
+  }
 }

@@ -25,9 +25,10 @@ export async function routeGlobally(routing: Routing): Promise<void> {
   const { settings } = chip;
   settings[GREED] = tuning.globalGreed;
 
-  settings[SHARING_PRICE] = knob("GS", 12) * STEP;
+  settings[SHARING_PRICE] = knob("GS", 32) * STEP;
+  const share = (net: number): number => chip.nets[net * NET_WORDS + SPAN] + 16 * STEP;
   let planned = 0;
-  for (const count of inBatches(routing, byLength(routing), Math.ceil(nets / knob("GB", 400)))) {
+  for (const count of inBatches(routing, byLength(routing), knob("GB", 1500), share)) {
     if (clock.isLate) return;
     await crew.run(PLAN_NET, count);
     kernels.takePaths(chip, count);
@@ -42,7 +43,7 @@ export async function routeGlobally(routing: Routing): Promise<void> {
     if (knob("V", 0)) console.error("global", pass, crowded.length, performance.now());
     if (crowded.length === 0) break;
     settings[SHARING_PRICE] += settings[SHARING_PRICE] >> 2;
-    for (const count of inBatches(routing, crowded, Math.ceil(crowded.length / knob("GB2", 100)))) {
+    for (const count of inBatches(routing, crowded, knob("GB2", 300), share)) {
       if (kernels.releaseOverflow(chip, count) === 0) continue;
       await crew.run(PLAN_NET, count);
       kernels.takePaths(chip, count);

@@ -24,7 +24,7 @@ function compactPool({ chip: { pool, nets: table }, nets }: Routing): void {
 
 export async function rerouteNets(routing: Routing, nets: Int32Array): Promise<void> {
   const { chip, kernels, crew, clock } = routing;
-  for (const size of inBatches(routing, nets, Math.max(2, Math.ceil(nets.length / BATCHES)))) {
+  for (const size of inBatches(routing, nets, BATCHES, () => 1)) {
     if (clock.isLate) return;
     if (poolLoad(routing) > 0.8) compactPool(routing);
     const count = kernels.dropSettled(chip, size);
