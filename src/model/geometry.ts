@@ -14,38 +14,33 @@ export interface Shape extends Box {
 /** The model stores an orientation as its index here. */
 export const ORIENTATIONS = ["N", "W", "S", "E", "FN", "FW", "FS", "FE"] as const;
 
-/** Per orientation, `[a, b, c, d]` of x' = ax + by, y' = cx + dy. */
-const MATRICES = [
-  [1, 0, 0, 1],
-  [0, -1, 1, 0],
-  [-1, 0, 0, -1],
-  [0, 1, -1, 0],
-  [-1, 0, 0, 1],
-  [0, 1, 1, 0],
-  [1, 0, 0, -1],
-  [0, -1, -1, 0],
-];
+/** A shape keeps its layer. */
+type Like<Kind extends Box> = Kind extends Shape ? Shape : Box;
+
+/** Spelled out, since spreading the box is many times slower. */
+function like<Kind extends Box>(box: Kind, x0: number, y0: number, x1: number, y1: number): Like<Kind> {
+  const { layer } = box as Partial<Shape>;
+  return (layer === undefined ? { x0, y0, x1, y1 } : { layer, x0, y0, x1, y1 }) as Like<Kind>;
+}
+
+// Sets of orientations, as bits: those that swap the axes, and those that then mirror x, and y.
+const SWAPS = 0b10101010;
+const MIRRORS_X = 0b10010110;
+const MIRRORS_Y = 0b11001100;
 
 /** Turns a box about the origin. */
-export function orient<Kind extends Box>(box: Kind, orientation: number): Kind {
-  const [a, b, c, d] = MATRICES[orientation];
-  const [xa, xb] = [a * box.x0 + b * box.y0, a * box.x1 + b * box.y1];
-  const [ya, yb] = [c * box.x0 + d * box.y0, c * box.x1 + d * box.y1];
-  return {
-    ...box,
-    x0: Math.min(xa, xb) + 0,
-    y0: Math.min(ya, yb) + 0,
-    x1: Math.max(xa, xb) + 0,
-    y1: Math.max(ya, yb) + 0,
-  };
+export function orient<Kind extends Box>(box: Kind, orientation: number): Like<Kind> {
+  return place(box, POINT, orientation, 0, 0);
 }
 
-export function shift<Kind extends Box>(box: Kind, dx: number, dy: number): Kind {
-  return { ...box, x0: box.x0 + dx, y0: box.y0 + dy, x1: box.x1 + dx, y1: box.y1 + dy };
+const POINT = { width: 0, height: 0 };
+
+export function shift<Kind extends Box>(box: Kind, dx: number, dy: number): Like<Kind> {
+  return like(box, box.x0 + dx, box.y0 + dy, box.x1 + dx, box.y1 + dy);
 }
 
-export function grow<Kind extends Box>(box: Kind, by: number): Kind {
-  return { ...box, x0: box.x0 - by, y0: box.y0 - by, x1: box.x1 + by, y1: box.y1 + by };
+export function grow<Kind extends Box>(box: Kind, by: number): Like<Kind> {
+  return like(box, box.x0 - by, box.y0 - by, box.x1 + by, box.y1 + by);
 }
 
 /** Where a shape of a cell lands when the cell is placed with the lower left corner of its outline at (x, y). */
@@ -55,9 +50,20 @@ export function place<Kind extends Box>(
   orientation: number,
   x: number,
   y: number,
-): Kind {
-  const outline = orient({ x0: 0, y0: 0, x1: cell.width, y1: cell.height }, orientation);
-  return shift(orient(box, orientation), x - outline.x0, y - outline.y0);
+): Like<Kind> {
+  const swaps = (SWAPS >> orientation) & 1;
+  const { x0, y0, x1, y1 } = swaps ? { x0: box.y0, y0: box.x0, x1: box.y1, y1: box.x1 } : box;
+  const right = x + (swaps ? cell.height : cell.width);
+  const top = y + (swaps ? cell.width : cell.height);
+  const inX = (MIRRORS_X >> orientation) & 1;
+  const inY = (MIRRORS_Y >> orientation) & 1;
+  return like(
+    box,
+    inX ? right - x1 : x + x0,
+    inY ? top - y1 : y + y0,
+    inX ? right - x0 : x + x1,
+    inY ? top - y0 : y + y1,
+  );
 }
 
 /** True when the boxes overlap or abut. */
@@ -66,12 +72,12 @@ export function touches(a: Box, b: Box): boolean {
 }
 
 export function boundingBox(boxes: Iterable<Box>): Box {
-  const bounds = { x0: Infinity, y0: Infinity, x1: -Infinity, y1: -Infinity };
+  let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const box of boxes) {
-    bounds.x0 = Math.min(bounds.x0, box.x0);
-    bounds.y0 = Math.min(bounds.y0, box.y0);
-    bounds.x1 = Math.max(bounds.x1, box.x1);
-    bounds.y1 = Math.max(bounds.y1, box.y1);
+    if (box.x0 < x0) x0 = box.x0;
+    if (box.y0 < y0) y0 = box.y0;
+    if (box.x1 > x1) x1 = box.x1;
+    if (box.y1 > y1) y1 = box.y1;
   }
-  return bounds;
+  return { x0, y0, x1, y1 };
 }

@@ -75,15 +75,12 @@ export interface Technology {
 /** The spacing between two shapes on a layer, where the wider has `width` and they run side by side for `runLength`. */
 export function requiredSpacing({ spacing, spacingTable }: Layer, width: number, runLength: number): number {
   if (!spacingTable) return spacing;
-  const row = Math.max(
-    0,
-    spacingTable.widths.findLastIndex((least) => width > least),
-  );
-  const column = Math.max(
-    0,
-    spacingTable.runLengths.findLastIndex((least) => runLength > least),
-  );
-  return Math.max(spacing, spacingTable.spacings[row][column]);
+  const { widths, runLengths, spacings } = spacingTable;
+  let row = widths.length - 1;
+  while (row > 0 && width <= widths[row]) row--;
+  let column = runLengths.length - 1;
+  while (column > 0 && runLength <= runLengths[column]) column--;
+  return Math.max(spacing, spacings[row][column]);
 }
 
 /** The lowest and the highest metal that a via has a shape on, or -1 for both if it has none. */

@@ -17,10 +17,13 @@ export interface Wiring {
 
 /** The rectangles that one item stands for. */
 export function itemShapes({ layers, vias }: Technology, { items }: Wiring, item: number): Shape[] {
-  const [kind, layer, xa, ya, xb, yb] = items.subarray(item * ITEM_WORDS, (item + 1) * ITEM_WORDS);
-  if (kind === VIA) return vias[layer].shapes.map((shape) => shift(shape, xa, ya));
-  const half = kind === WIRE ? layers[layer].width / 2 : 0;
-  const [x0, x1] = xa < xb ? [xa, xb] : [xb, xa];
-  const [y0, y1] = ya < yb ? [ya, yb] : [yb, ya];
-  return [{ layer, x0: x0 - half, y0: y0 - half, x1: x1 + half, y1: y1 + half }];
+  const at = item * ITEM_WORDS;
+  const layer = items[at + 1];
+  const xa = items[at + 2];
+  const ya = items[at + 3];
+  if (items[at] === VIA) return vias[layer].shapes.map((shape) => shift(shape, xa, ya));
+  const half = items[at] === WIRE ? layers[layer].width / 2 : 0;
+  const x0 = Math.min(xa, items[at + 4]) - half;
+  const y0 = Math.min(ya, items[at + 5]) - half;
+  return [{ layer, x0, y0, x1: Math.max(xa, items[at + 4]) + half, y1: Math.max(ya, items[at + 5]) + half }];
 }

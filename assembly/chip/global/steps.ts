@@ -1,6 +1,6 @@
 // The steps that a global path can take, and their prices.
 import { abs, countBits, divide, i32, max, min } from "../../arrays.js";
-import { Chip, Scratch, SHARING_PRICE, VIA_PRICE } from "../chip.js";
+import { Chip, GREED, Scratch, SHARING_PRICE, VIA_PRICE } from "../chip.js";
 import {
   ABOVE,
   atX,

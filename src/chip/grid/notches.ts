@@ -3,7 +3,7 @@ import type { Design } from "../../model/design.js";
 import { type Box, type Shape, touches } from "../../model/geometry.js";
 import type { Layer } from "../../model/technology.js";
 import { RECT, WIRE } from "../../model/wiring.js";
-import { covers, isTooNear, overlaps } from "./spacing.js";
+import { covers, isTooNear } from "./spacing.js";
 
 /** DEF has had patches since this version. */
 const PATCH_VERSION = 5.8;
@@ -11,8 +11,10 @@ const PATCH_VERSION = 5.8;
 /** The gap between two shapes of a net if it is too narrow and none of `metal` fills it. */
 export function notchBetween(rules: Layer, a: Shape, b: Box, metal: Box[]): Shape | undefined {
   if (touches(a, b) || !isTooNear(rules, a, b)) return undefined;
-  const [xa, xb] = [Math.max(a.x0, b.x0), Math.min(a.x1, b.x1)];
-  const [ya, yb] = [Math.max(a.y0, b.y0), Math.min(a.y1, b.y1)];
+  const xa = Math.max(a.x0, b.x0);
+  const xb = Math.min(a.x1, b.x1);
+  const ya = Math.max(a.y0, b.y0);
+  const yb = Math.min(a.y1, b.y1);
   const gap = {
     layer: a.layer,
     x0: Math.min(xa, xb),
@@ -25,7 +27,7 @@ export function notchBetween(rules: Layer, a: Shape, b: Box, metal: Box[]): Shap
 
 /** True when a gap lies between sides of the two shapes, not corners. Only then is it safe to fill. */
 export function isFacing(a: Box, b: Box): boolean {
-  return overlaps({ ...a, x0: b.x0, x1: b.x1 }, b) || overlaps({ ...a, y0: b.y0, y1: b.y1 }, b);
+  return (a.y0 < b.y1 && b.y0 < a.y1) || (a.x0 < b.x1 && b.x0 < a.x1);
 }
 
 /** Widens a patch to a wire's width along one axis, into metal that is there anyway. */

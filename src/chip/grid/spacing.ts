@@ -1,5 +1,6 @@
 // The spacing rules between two rectangles, as the router reads them: never more leniently than a checker would.
-import type { Box } from "../../model/geometry.js";
+
+import type { Box, Shape } from "../../model/geometry.js";
 import { type Layer, requiredSpacing } from "../../model/technology.js";
 
 export function thickness({ x0, y0, x1, y1 }: Box): number {
@@ -18,7 +19,8 @@ export function contains(outer: Box, inner: Box): boolean {
 export function covers(boxes: Box[], box: Box): boolean {
   const part = boxes.find((other) => overlaps(other, box) || contains(other, box));
   if (!part) return false;
-  const [x0, x1] = [Math.max(box.x0, part.x0), Math.min(box.x1, part.x1)];
+  const x0 = Math.max(box.x0, part.x0);
+  const x1 = Math.min(box.x1, part.x1);
   return (
     (box.x0 >= part.x0 || covers(boxes, { x0: box.x0, y0: box.y0, x1: part.x0, y1: box.y1 })) &&
     (box.x1 <= part.x1 || covers(boxes, { x0: part.x1, y0: box.y0, x1: box.x1, y1: box.y1 })) &&
@@ -46,7 +48,21 @@ export function isTooNear(layer: Layer, a: Box, b: Box): boolean {
   const dx = Math.max(a.x0, b.x0) - Math.min(a.x1, b.x1);
   const dy = Math.max(a.y0, b.y0) - Math.min(a.y1, b.y1);
   const spacing = Math.max(1, requiredSpacing(layer, Math.max(thickness(a), thickness(b)), -Math.min(dx, dy)));
-  if (Math.max(0, dx) ** 2 + Math.max(0, dy) ** 2 < spacing ** 2) return true;
-  if (layer.endOfLine.length === 0) return false;
-  return lineEnds(layer, a).some((zone) => overlaps(zone, b)) || lineEnds(layer, b).some((zone) => overlaps(zone, a));
+  if (dx < spacing && dy < spacing && (dx <= 0 || dy <= 0 || dx * dx + dy * dy < spacing * spacing)) return true;
+  for (const { spacing: ahead, width, within } of layer.endOfLine) {
+    if (dx < ahead && dy < within && Math.min(a.y1 - a.y0, b.y1 - b.y0) < width) return true;
+    if (dy < ahead && dx < within && Math.min(a.x1 - a.x0, b.x1 - b.x0) < width) return true;
+  }
+  return false;
+}
+
+/** The shapes of `layer` that are less than `reach` from a box, in x and in y. */
+export function shapesNear(shapes: Shape[], layer: number, { x0, y0, x1, y1 }: Box, reach: number): Shape[] {
+  const near: Shape[] = [];
+  for (let i = 0; i < shapes.length; i++) {
+    const shape = shapes[i];
+    if (shape.layer !== layer || shape.x0 - x1 >= reach || x0 - shape.x1 >= reach) continue;
+    if (shape.y0 - y1 < reach && y0 - shape.y1 < reach) near.push(shape);
+  }
+  return near;
 }

@@ -17,6 +17,7 @@ export interface Metal {
   index: number;
   rules: Layer;
   horizontal: boolean;
+
   /** False outside the layers to route on: wires only pass through, on their way to a pin. */
   inRange: boolean;
   tracks: TrackSet;

@@ -15,7 +15,7 @@ import { firstFrom } from "../grid/grid.js";
 import { contains, covers } from "../grid/spacing.js";
 import type { ViaModel } from "../grid/vias.js";
 import { stubBits } from "./stubs.js";
-import { isClear, joins, legalise, type Site, type Stub, stubThrough, type Way } from "./way.js";
+import { isClear, joins, legalise, type Point, type Site, type Stub, stubThrough, type Way } from "./way.js";
 
 /** Of a large pin, only the nodes this near its rim are tried. */
 const RIM = 4;
@@ -47,16 +47,17 @@ function gridPad({ fromBelow }: Spot, via: ViaModel, x: number, y: number): Shap
 
 /** The multiple of `unit` in `low..high` that is nearest to `value`; or the middle, if there is none. */
 function clamp(value: number, low: number, high: number, unit: number): number {
-  const [first, last] = [Math.ceil(low / unit) * unit, Math.floor(high / unit) * unit];
-  return first > last ? Math.round((low + high) / 2 / unit) * unit : Math.max(first, Math.min(last, value));
+  const first = Math.ceil(low / unit) * unit;
+  const last = Math.floor(high / unit) * unit;
+  return (first > last ? Math.round((low + high) / 2 / unit) * unit : Math.max(first, Math.min(last, value))) | 0;
 }
 
 /** The point nearest to (x, y) at which `box` lies inside `target`. */
-function pointInside(target: Box, box: Box, x: number, y: number, unit: number): [number, number] {
-  return [
-    clamp(x, target.x0 - box.x0, target.x1 - box.x1, unit),
-    clamp(y, target.y0 - box.y0, target.y1 - box.y1, unit),
-  ];
+function pointInside(target: Box, box: Box, x: number, y: number, unit: number): Point {
+  return {
+    x: clamp(x, target.x0 - box.x0, target.x1 - box.x1, unit),
+    y: clamp(y, target.y0 - box.y0, target.y1 - box.y1, unit),
+  };
 }
 
 function wireSquare({ grid }: Site, layer: number): Box {
@@ -81,7 +82,7 @@ export function findSpots(site: Site, pitches: number): Spot[] {
       for (let x = x0; x < x1; x++) {
         for (let y = y0; y < y1; y++) {
           if (x >= x0 + RIM && x < x1 - RIM && y === y0 + RIM) y = Math.max(y, y1 - RIM);
-          const [px, py] = pointInside(target, square, xs[x], ys[y], grid.unit);
+          const { x: px, y: py } = pointInside(target, square, xs[x], ys[y], grid.unit);
           spots.push({ target, level, fromBelow, vias, x, y, distance: Math.abs(px - xs[x]) + Math.abs(py - ys[y]) });
         }
       }
@@ -122,17 +123,18 @@ function enter(site: Site, spot: Spot, via: ViaModel, x: number, y: number, stub
 /** A via on the node itself. Unless it `mayStickOut`, its pad lies inside the pin. */
 export function viaOnGrid(site: Site, spot: Spot, mayStickOut: boolean): Way | undefined {
   const { grid } = site;
-  const [x, y] = [grid.layers[spot.level].xs[spot.x], grid.layers[spot.level].ys[spot.y]];
-  const [standard] = spot.vias;
+  const x = grid.layers[spot.level].xs[spot.x];
+  const y = grid.layers[spot.level].ys[spot.y];
+  const standard = spot.vias[0];
   if (!hasRoom(site, standard, x, y, [gridPad(spot, standard, x, y)])) return undefined;
   const { layer } = spot.target;
   const metal = site.own.filter((shape) => shape.layer === layer);
   const inside = spot.vias.find((via) => covers(metal, pinPad(spot, via, x, y)));
   if (inside || !mayStickOut) return inside && enter(site, spot, inside, x, y);
-  const [px, py] = pointInside(spot.target, wireSquare(site, layer), x, y, grid.unit);
+  const { x: px, y: py } = pointInside(spot.target, wireSquare(site, layer), x, y, grid.unit);
   const stubs = [
-    stubThrough(grid, layer, [x, y], [px, y], [px, py]),
-    stubThrough(grid, layer, [x, y], [x, py], [px, py]),
+    stubThrough(grid, layer, { x, y }, { x: px, y }, { x: px, y: py }),
+    stubThrough(grid, layer, { x, y }, { x, y: py }, { x: px, y: py }),
   ];
   for (const stub of [undefined, ...stubs]) {
     for (const via of spot.vias) {
@@ -148,13 +150,18 @@ export function viaOffGrid(site: Site, spot: Spot): Way | undefined {
   const { grid } = site;
   const { xs, ys, horizontal, index } = grid.layers[spot.level];
   const [x, y] = [xs[spot.x], ys[spot.y]];
-  for (const via of spot.vias) {
-    const [px, py] = pointInside(spot.target, pinPad(spot, via, 0, 0), x, y, grid.unit);
+  const { target } = spot;
+  const isTooLarge = (via: ViaModel): number => {
+    const { x0, y0, x1, y1 } = pinPad(spot, via, 0, 0);
+    return Number(x1 - x0 > target.x1 - target.x0 || y1 - y0 > target.y1 - target.y0);
+  };
+  for (const via of spot.vias.toSorted((a, b) => isTooLarge(a) - isTooLarge(b))) {
+    const { x: px, y: py } = pointInside(target, pinPad(spot, via, 0, 0), x, y, grid.unit);
     const [east, north] = [Math.sign(px - x), Math.sign(py - y)];
     const isNear =
       Math.abs(px - x) <= Math.abs(xs[spot.x + east] - x) && Math.abs(py - y) <= Math.abs(ys[spot.y + north] - y);
     if (!isNear || (east === 0 && north === 0)) continue;
-    const stub = stubThrough(grid, index, [x, y], horizontal ? [px, y] : [x, py], [px, py]);
+    const stub = stubThrough(grid, index, { x, y }, horizontal ? { x: px, y } : { x, y: py }, { x: px, y: py });
     const way =
       hasRoom(site, via, px, py, [gridPad(spot, via, px, py), ...stub.shapes]) && enter(site, spot, via, px, py);
     if (!way) continue;

@@ -3,10 +3,10 @@ import { STEP } from "../../../assembly/chip/grid.js";
 import { CROSSWISE, LONGEST_STUB, STUB_SHIFT } from "../../../assembly/chip/terminals.js";
 import { grow, type Shape } from "../../model/geometry.js";
 import { firstFrom, toCost } from "../grid/grid.js";
-import { contains } from "../grid/spacing.js";
-import { isClear, joins, legalise, type Site, stubThrough, type Way } from "./way.js";
+import { contains, shapesNear, widestSpacing } from "../grid/spacing.js";
+import { isClear, joins, legalise, type Point, type Site, stubThrough, type Way } from "./way.js";
 
-const MOST_STOPS = 6;
+const MOST_STOPS = 4;
 
 /** A stub's length as a gate's head holds it. */
 export function stubBits(site: Site, length: number): number {
@@ -26,10 +26,11 @@ function stubOnLine(
   const { xs, ys, rules, horizontal, index } = grid.layers[level];
   const half = rules.width / 2;
   const stops = inX ? xs : ys;
-  const [low, high] = inX ? [target.x0, target.x1] : [target.y0, target.y1];
-  const pointAt = (along: number): [number, number] => (inX ? [along, ys[line]] : [xs[line], along]);
+  const low = inX ? target.x0 : target.y0;
+  const high = inX ? target.x1 : target.y1;
+  const pointAt = (along: number): Point => (inX ? { x: along, y: ys[line] } : { x: xs[line], y: along });
   const squareAt = (stop: number): Shape => {
-    const [x, y] = pointAt(stops[stop]);
+    const { x, y } = pointAt(stops[stop]);
     return { layer: index, x0: x - half, y0: y - half, x1: x + half, y1: y + half };
   };
   const first = side > 0 ? firstFrom(stops, high + 1) : firstFrom(stops, low) - 1;
@@ -45,7 +46,8 @@ function stubOnLine(
   if (stop < 0 || stop >= stops.length || !isClear(grid, squareAt(stop), others)) return undefined;
   // Farther out, a shape of the next cell could lie between the node and the pin.
   if (outline && !contains(grow(outline, rules.width + rules.spacing), squareAt(stop))) return undefined;
-  const [edge, far] = side > 0 ? [high, low] : [low, high];
+  const edge = side > 0 ? high : low;
+  const far = side > 0 ? low : high;
   for (const depth of [0, half]) {
     const wanted = side > 0 ? Math.floor((edge - depth) / grid.unit) : Math.ceil((edge + depth) / grid.unit);
     const deepest = side > 0 ? Math.ceil((far + half) / grid.unit) : Math.floor((far - half) / grid.unit);
@@ -64,6 +66,9 @@ export function findStubs(site: Site): Way[] {
     const level = site.grid.layers.findIndex(({ index, inRange }) => index === target.layer && inRange);
     if (level < 0) continue;
     const { xs, ys, rules, horizontal } = site.grid.layers[level];
+    const reach = MOST_STOPS * site.grid.layers[level].tracks.step + widestSpacing(rules);
+    const [own, others] = [site.own, site.others].map((shapes) => shapesNear(shapes, target.layer, target, reach));
+    const near = { ...site, own, others };
     for (const inX of [horizontal, !horizontal]) {
       const lines = inX ? ys : xs;
       const [low, high] = inX ? [target.y0, target.y1] : [target.x0, target.x1];
@@ -71,7 +76,7 @@ export function findStubs(site: Site): Way[] {
       const slack = inX === horizontal ? rules.width / 2 - 1 : -rules.width / 2;
       for (let line = firstFrom(lines, low - slack); lines[line] <= high + slack; line++) {
         for (const side of [-1, 1]) {
-          const way = stubOnLine(site, level, target, inX, line, side);
+          const way = stubOnLine(near, level, target, inX, line, side);
           if (way) ways.push(way);
         }
       }

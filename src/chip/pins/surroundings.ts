@@ -60,7 +60,7 @@ export class Surroundings {
   /** How far from a pin anything can matter to its ways, up to a grid layer. */
   margin(level: number): number {
     const layers = this.grid.layers.slice(0, level + 1);
-    const steps = layers.map(({ tracks }) => tracks.step);
+    const steps = layers.slice(-2).map(({ tracks }) => tracks.step);
     return WAY_PITCHES * Math.max(...steps) + Math.max(...layers.map(({ rules }) => widestSpacing(rules)));
   }
 

@@ -1,7 +1,9 @@
 // Gives each instance its stamps, and each end of a job the patterns of its gates.
+
 import { INSTANCE_WORDS, PATTERN_WORDS } from "../../../assembly/chip/pins/stamp.js";
 import { boundingBox, grow, type Shape, shift, touches } from "../../model/geometry.js";
 import type { Grid } from "../grid/grid.js";
+import { shapesNear } from "../grid/spacing.js";
 import { findWays } from "./access.js";
 import { Catalogue } from "./catalogue.js";
 import { CellKinds, isPlain, type Kind, pinBit } from "./cell-kinds.js";
@@ -26,15 +28,13 @@ export interface PinTemplates {
 
 /** Of the shapes near an island, those that are joined to it on their own layer are its own. */
 function siteOf(grid: Grid, { targets }: Island, near: Shape[]): Site {
-  const own = [...targets];
-  let others = near;
+  const own = targets.slice();
+  const others = new Set(near);
   for (const shape of own) {
     if (grid.design.technology.layers[shape.layer].kind === "cut") continue;
-    const isJoined = (other: Shape): boolean => other.layer === shape.layer && touches(other, shape);
-    own.push(...others.filter(isJoined));
-    others = others.filter((other) => !isJoined(other));
+    for (const other of shapesNear(near, shape.layer, shape, 1)) if (others.delete(other)) own.push(other);
   }
-  return { grid, targets, own, others };
+  return { grid, targets, own, others: [...others] };
 }
 
 export function makeTemplates(grid: Grid, { ends, islands }: Worklist): PinTemplates {
@@ -80,7 +80,9 @@ export function makeTemplates(grid: Grid, { ends, islands }: Worklist): PinTempl
         ...kinds[component].reserved.map((shape) => shift(shape, components.x[component], components.y[component])),
       ]);
     const near = [...ofCells, ...reserved].filter((shape) => touches(shape, window));
-    const [ways] = findWays([siteOf(grid, island, [...near, ...surroundings.fixed.within(window, 0, Infinity)])]);
+    const [ways] = findWays([
+      siteOf(grid, island, [...near, ...surroundings.fixed.within(window, 0, grid.layers[level].index)]),
+    ]);
     reserved.push(...ways.flatMap((way) => way.reserved));
     plain &&= ways.every(isPlain);
     return catalogue.addPatterns(ways, origin);

@@ -3,7 +3,7 @@ import { type Box, boundingBox, type Shape, touches } from "../../model/geometry
 import { WIRE } from "../../model/wiring.js";
 import type { Grid } from "../grid/grid.js";
 import { isFacing, notchBetween, patchItems } from "../grid/notches.js";
-import { isTooNear, thickness } from "../grid/spacing.js";
+import { isTooNear, shapesNear, thickness, widestSpacing } from "../grid/spacing.js";
 
 export interface Way {
   /** The grid layer and the flags, as in a gate's head. */
@@ -36,23 +36,32 @@ export interface Stub {
   shapes: Shape[];
 }
 
+export interface Point {
+  x: number;
+  y: number;
+}
+
 /** Wires through the points, which must be in line with each other. */
-export function stubThrough({ design }: Grid, layer: number, ...points: [number, number][]): Stub {
+export function stubThrough({ design }: Grid, layer: number, ...points: Point[]): Stub {
   const half = design.technology.layers[layer].width / 2;
   const stub: Stub = { items: [], shapes: [] };
   for (let i = 1; i < points.length; i++) {
-    const [[xa, ya], [xb, yb]] = [points[i - 1], points[i]];
-    if (xa === xb && ya === yb) continue;
-    const [x0, y0, x1, y1] = [Math.min(xa, xb), Math.min(ya, yb), Math.max(xa, xb), Math.max(ya, yb)];
+    const { x0, y0, x1, y1 } = between(points[i - 1], points[i]);
+    if (x0 === x1 && y0 === y1) continue;
     stub.items.push(WIRE, layer, x0, y0, x1, y1);
     stub.shapes.push({ layer, x0: x0 - half, y0: y0 - half, x1: x1 + half, y1: y1 + half });
   }
   return stub;
 }
 
+function between(a: Point, b: Point): Box {
+  return { x0: Math.min(a.x, b.x), y0: Math.min(a.y, b.y), x1: Math.max(a.x, b.x), y1: Math.max(a.y, b.y) };
+}
+
 export function isClear({ design }: Grid, shape: Shape, of: Shape[]): boolean {
   const rules = design.technology.layers[shape.layer];
-  return !of.some((other) => other.layer === shape.layer && isTooNear(rules, shape, other));
+  for (let i = 0; i < of.length; i++) if (of[i].layer === shape.layer && isTooNear(rules, shape, of[i])) return false;
+  return true;
 }
 
 /** True when new metal overlaps a pin's rectangle with no neck that is too narrow. */
@@ -65,11 +74,12 @@ export function joins({ design }: Grid, shape: Shape, pin: Box): boolean {
 
 /** The rectangles that two shapes make together and that are wider than either: they may need more spacing. */
 function joint(a: Shape, b: Shape): Shape[] {
-  if (!touches(a, b)) return [];
-  const hull = { layer: a.layer, ...boundingBox([a, b]) };
+  if (a === b || !touches(a, b)) return [];
+  const { layer } = a;
+  const { x0, y0, x1, y1 } = boundingBox([a, b]);
   return [
-    { ...hull, x0: Math.max(a.x0, b.x0), x1: Math.min(a.x1, b.x1) },
-    { ...hull, y0: Math.max(a.y0, b.y0), y1: Math.min(a.y1, b.y1) },
+    { layer, x0: Math.max(a.x0, b.x0), y0, x1: Math.min(a.x1, b.x1), y1 },
+    { layer, x0, y0: Math.max(a.y0, b.y0), x1, y1: Math.min(a.y1, b.y1) },
   ].filter((shape) => thickness(shape) > Math.max(thickness(a), thickness(b)));
 }
 
@@ -78,8 +88,8 @@ export function legalise({ grid, own, others }: Site, { items, shapes }: Stub, m
   if (!shapes.every((shape) => isClear(grid, shape, others))) return undefined;
   const { layer } = shapes[0];
   const rules = grid.design.technology.layers[layer];
-  const metal = [...own.filter((shape) => shape.layer === layer), ...shapes];
-  const fitted = { items: [...items], shapes: [...shapes] };
+  const metal = shapesNear(own, layer, boundingBox(shapes), widestSpacing(rules)).concat(shapes);
+  const fitted = { items: items.slice(), shapes: shapes.slice() };
   for (const shape of fitted.shapes) {
     for (const other of metal) {
       const notch = notchBetween(rules, shape, other, metal);
@@ -92,10 +102,13 @@ export function legalise({ grid, own, others }: Site, { items, shapes }: Stub, m
       metal.push(notch);
     }
   }
-  const widened = rules.spacingTable
-    ? fitted.shapes.flatMap((shape) => metal.flatMap((other) => joint(shape, other)))
-    : [];
-  return widened.every((shape) => isClear(grid, shape, others))
-    ? { ...fitted, shapes: [...fitted.shapes, ...widened] }
-    : undefined;
+  for (const shape of rules.spacingTable ? fitted.shapes.slice() : []) {
+    for (const other of metal) {
+      for (const wider of joint(shape, other)) {
+        if (!isClear(grid, wider, others)) return undefined;
+        fitted.shapes.push(wider);
+      }
+    }
+  }
+  return fitted;
 }

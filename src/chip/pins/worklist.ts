@@ -7,7 +7,7 @@ import type { RouteOptions } from "../report.js";
 import { type Component, findComponents, terminalShapes } from "./components.js";
 
 /** How many wire widths around its nearest point a piece of old wiring may be entered. */
-const WINDOW = 24;
+const WINDOW = 10;
 /** Up to this size, a net with a port is searched for pins that touch. */
 const FEW_TERMINALS = 16;
 

@@ -93,10 +93,7 @@ async function separate(routing: Routing, troubled: Int32Array): Promise<void> {
 
 export async function repair(routing: Routing): Promise<void> {
   const left = await negotiate(routing);
-  if (knob("D", 0) && left.length) {
-    globalThis.dump(routing);
-    process.exit();
-  }
+  
   await separate(routing, left);
   setPrices(routing, 0);
 }
