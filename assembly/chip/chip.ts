@@ -68,7 +68,7 @@ export const VIA_PRICE: i32 = 5;
 export const ROW_INDEX: i32 = 6;
 /** How often a search that finds no way tries again with a wider margin. */
 export const WIDENINGS: i32 = 7;
-export const SETTINGS_WORDS: i32 = 8;
+export const SETTINGS_WORDS: i32 = 10;
 
 /** What one thread has to itself. No number field means anything between two calls. */
 export class Scratch {
@@ -88,6 +88,8 @@ export class Scratch {
   aimX1!: i32;
   aimY1!: i32;
   aimLayer!: i32;
+  /** What a path must cost less than. */
+  budget!: i32;
   /** 1 when the last search was held back by its margin. */
   strayed!: i32;
   goals!: Ints;

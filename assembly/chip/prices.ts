@@ -42,7 +42,7 @@ const CROWD: i32 = 6;
 /** @inline */
 export function nodePrice(chip: Chip, node: i32, notes: i32): i32 {
   const foreign = foreignClaims(chip.cells[node], notes);
-  const past = chip.history[node] * STEP;
+  const past = chip.settings[SHARING_PRICE] < IMPOSSIBLE ? chip.history[node] * STEP : 0;
   if (foreign <= 0) return past;
   return foreign >= CROWD ? IMPOSSIBLE : min(IMPOSSIBLE, past + foreign * chip.settings[SHARING_PRICE]);
 }

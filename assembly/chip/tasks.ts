@@ -1,4 +1,5 @@
 // The work that threads share out. A task's jobs never write what another of its jobs reads.
+
 import { i32 } from "../arrays.js";
 import { Chip, Scratch } from "./chip.js";
 import { measureHalf } from "./global/edges.js";
@@ -8,6 +9,7 @@ import { joinSameRow } from "./pins/same-row.js";
 import { growTree } from "./pins/spanning-tree.js";
 import { openGates } from "./pins/stamp.js";
 import { findConflict } from "./repair/commit.js";
+import { polishNet } from "./repair/polish.js";
 import { reroute } from "./repair/reroute.js";
 import { gatherRoute } from "./rows/gather.js";
 import { routeRow } from "./rows/route-row.js";
@@ -25,6 +27,7 @@ export const FIND_CONFLICT: i32 = 6;
 export const PLAN_NET: i32 = 7;
 export const ROUTE_ROW: i32 = 8;
 export const REROUTE: i32 = 9;
+export const POLISH: i32 = 10;
 
 export function runTask(chip: Chip, scratch: Scratch, task: i32, first: i32, end: i32): void {
   for (let job = first; job < end; job++) {
@@ -38,6 +41,7 @@ export function runTask(chip: Chip, scratch: Scratch, task: i32, first: i32, end
     else if (task === PLAN_NET) planNet(chip, scratch, chip.jobs[job]);
     else if (task === ROUTE_ROW) routeRow(chip, scratch, chip.jobs[job]);
     else if (task === REROUTE) reroute(chip, scratch, chip.jobs[job]);
+    else if (task === POLISH) polishNet(chip, scratch, chip.jobs[job]);
   }
 }
 

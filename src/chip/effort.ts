@@ -25,7 +25,7 @@ export const TUNINGS: Record<Effort, Tuning> = {
     mazeGreed: env("MG", 20),
     globalPasses: env("GP", 12),
     rowRounds: env("RR", 16),
-    polishPasses: 0,
+    polishPasses: env("PO", 0),
   },
   high: { viaPrice: 32, globalGreed: 18, mazeGreed: 18, globalPasses: 20, rowRounds: 24, polishPasses: 2 },
 };

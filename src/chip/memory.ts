@@ -59,6 +59,7 @@ function makeScratch(heap: Heap, { slotWords, listWords, rowWords }: ScratchSize
     aimX1: 0,
     aimY1: 0,
     aimLayer: 0,
+    budget: 0,
     strayed: 0,
     goals: list(),
     goalEnd: 0,

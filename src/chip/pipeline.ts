@@ -23,6 +23,7 @@ import { routeGlobally } from "./stages/2-global.js";
 import { routeRows } from "./stages/3-rows.js";
 import { repair } from "./stages/4-repair.js";
 import { auditedWiring } from "./stages/audit.js";
+import { polish } from "./stages/polish.js";
 import { prepareGrid } from "./stages/prepare.js";
 
 /** With fewer pins than this for each thread, a worker would start too late to help. */
@@ -92,6 +93,7 @@ export async function routeDesign(
     const guides = options.guides ? collectGuides(routing) : undefined;
     await clock.time("channel routing", () => routeRows(routing));
     await clock.time("repair", () => repair(routing));
+    if (routing.tuning.polishPasses > 0) await clock.time("polish", () => polish(routing));
     const wiring = await clock.time("wiring", () => auditedWiring(routing));
 
     const opens = [...unreachable, ...strandedPins(routing)];

@@ -1,6 +1,9 @@
 // What the stages of one run share.
+
 import type { Chip } from "../../assembly/chip/chip.js";
-import { POOL_USED } from "../../assembly/chip/pool.js";
+import { STEP } from "../../assembly/chip/grid.js";
+import { POOL_START, POOL_USED } from "../../assembly/chip/pool.js";
+import { NET_WORDS, ROUTE, SPAN } from "../../assembly/chip/terminals.js";
 import type { Crew } from "../kernels/crew.js";
 import type { Kernels } from "../kernels/engine.js";
 import type { Clock } from "./clock.js";
@@ -57,4 +60,25 @@ export function* inBatches(
 export function poolLoad({ chip }: Routing): number {
   if (chip.pool[POOL_USED] >= chip.poolWords) throw tooLarge("its wires do not fit in memory");
   return chip.pool[POOL_USED] / chip.poolWords;
+}
+
+/** When the pool is nearly full, moves the routes to its start, over all that is no longer needed. */
+export function makeRoom(routing: Routing): void {
+  if (poolLoad(routing) < 0.8) return;
+  const { pool, nets: table } = routing.chip;
+  const { nets } = routing;
+  const slots = Int32Array.from({ length: nets }, (_, net) => net * NET_WORDS + ROUTE);
+  let end = POOL_START;
+  for (const slot of slots.filter((at) => table[at] > 0).sort((a, b) => table[a] - table[b])) {
+    const words = pool[table[slot]] + 1;
+    pool.copyWithin(end, table[slot], table[slot] + words);
+    table[slot] = end;
+    end += words;
+  }
+  pool[POOL_USED] = end;
+}
+
+/** About how much work a net is: the length of its spanning tree, and some for its pins. */
+export function spanOf({ chip }: Routing, net: number): number {
+  return chip.nets[net * NET_WORDS + SPAN] + 16 * STEP;
 }

@@ -63,6 +63,24 @@ export function acceptProposals(chip: Chip, count: i32): void {
   }
 }
 
+/** Gives the nets in `jobs` their shorter routes, unless an earlier one has taken the room. */
+export function acceptImprovements(chip: Chip, count: i32): void {
+  for (let job = 0; job < count; job++) {
+    const net = chip.jobs[job];
+    const route = netField(chip, net, ROUTE);
+    const proposal = netField(chip, net, PROPOSAL);
+    if (proposal === EMPTY) continue;
+    claimRoute(chip, route, -1, false);
+    if (claimRoute(chip, proposal, 1, false)) {
+      claimRoute(chip, proposal, -1, false);
+      claimRoute(chip, route, 1, false);
+    } else {
+      setNetField(chip, net, ROUTE, proposal);
+      boundRoute(chip, net, proposal);
+    }
+  }
+}
+
 /** The last resort: takes up the whole of each net in `jobs` that is still in conflict or unfinished. */
 export function abandon(chip: Chip, count: i32): void {
   for (let job = 0; job < count; job++) {

@@ -97,13 +97,15 @@ export function distance(chip: Chip, scratch: Scratch, a: i32, b: i32): i32 {
 
 /** @inline */
 function enqueue(chip: Chip, scratch: Scratch, slot: i32, layer: i32, x: i32, y: i32, cost: i32, from: i32): void {
-  scratch.slots[slot + COST] = cost;
-  scratch.slots[slot + FROM] = from;
   const dx = outside(x, scratch.aimX0, scratch.aimX1);
   const dy = outside(y, scratch.aimY0, scratch.aimY1);
   const turn = (isHorizontal(chip, layer) ? dy : dx) > 2 * STEP;
   const vias = max(layer - scratch.aimLayer, turn ? 1 : 0);
-  push(scratch, slot, cost + (((dx + dy) * chip.settings[GREED]) >> 4) + vias * chip.settings[VIA_PRICE]);
+  const least = cost + vias * chip.settings[VIA_PRICE];
+  if (least + dx + dy >= scratch.budget) return;
+  scratch.slots[slot + COST] = cost;
+  scratch.slots[slot + FROM] = from;
+  push(scratch, slot, least + (((dx + dy) * chip.settings[GREED]) >> 4));
 }
 
 /** Steps onto a node. Wiring of the search's own part is never entered: all of it that is near is a source already. @inline */
@@ -241,11 +243,16 @@ function aim(chip: Chip, scratch: Scratch, slot: i32): void {
 }
 
 /** Returns the slot of another part's wiring that it reaches, the negative of one where it enters a pin, or 0. */
-function search(chip: Chip, scratch: Scratch, part: i32, limit: i32, budget: i32): i32 {
+function search(chip: Chip, scratch: Scratch, part: i32, limit: i32): i32 {
   const slots = scratch.slots;
-  while (scratch.waiting > 0 && hasRoom(scratch)) {
+  // A search for something better, unlike one for any way at all, can give up.
+  const patience =
+    scratch.budget < IMPOSSIBLE
+      ? scratch.entryEnd + QUEUE_WORDS * (200 + ((chip.settings[8] * scratch.budget) >> 3))
+      : scratch.slotWords;
+  while (scratch.waiting > 0 && scratch.entryEnd < patience && hasRoom(scratch)) {
     const slot = pop(scratch);
-    if (scratch.lowestBucket << 1 > budget) return 0;
+
     if (slot < 0) return slot;
     const cost = slots[slot + COST];
     if (cost === CLOSED) continue;
@@ -264,7 +271,8 @@ function search(chip: Chip, scratch: Scratch, part: i32, limit: i32, budget: i32
         : clashesWithPath(chip, scratch, layer, xy, slot)
           ? IMPOSSIBLE
           : runAreaPrice(chip, scratch, slot);
-      if (ending < IMPOSSIBLE) push(scratch, -slot, cost + ending + scratch.goals[goal + ENTRY_PRICE]);
+      const total = cost + ending + scratch.goals[goal + ENTRY_PRICE];
+      if (total < scratch.budget) push(scratch, -slot, total);
     }
     const x = atX(chip, layer, xOf(xy), POSITION);
     const y = atY(chip, layer, yOf(xy), POSITION);
@@ -322,6 +330,7 @@ export function connect(
   const part = partOf(scratch, scratch.listD[0]);
   aim(chip, scratch, target);
   scratch.strayed = 0;
+  scratch.budget = budget;
   scratch.goalEnd = ENTRY_WORDS + 1;
   for (let at = 0; at < end; at++) {
     const slot = scratch.listD[at];
@@ -331,7 +340,7 @@ export function connect(
     if (isTerminal(scratch, slot)) offerGates(chip, scratch, slot, at < sources);
     else if (at < sources) enqueue(chip, scratch, slot, slots[slot + LAYER], x, y, 0, 0);
   }
-  const last = search(chip, scratch, part, limit, budget);
+  const last = search(chip, scratch, part, limit);
   const lastEntry = last < 0 ? slots[GOAL - last] : 0;
   let slot = abs(last);
   for (scratch.outEnd = 0; slot > 0; slot = slots[slot + FROM]) {

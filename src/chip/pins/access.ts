@@ -1,5 +1,5 @@
 // Finds the ways into a group of pins, such as a cell's, so that any of them can be used at the same time.
-import { knob } from "../effort.js";
+
 import { FROM_BELOW, LAYER_BITS, SPILLS_NEXT_TRACK, SPILLS_PREVIOUS_TRACK } from "../../../assembly/chip/terminals.js";
 import { type Shape, touches } from "../../model/geometry.js";
 import { findSpots, type Spot, viaOffGrid, viaOnGrid } from "./pin-vias.js";
@@ -66,9 +66,9 @@ const onTrack: Finder = (site, spot) => {
 export function findWays(sites: Site[]): Way[][] {
   const pins = sites.map((site): Pin => ({ site, ways: [], reserved: [], spots: findSpots(site, 0) }));
   for (const pin of pins) while (pin.ways.length < MOST_WAYS && addWay(pins, pin, inside));
-  dealWays(pins, knob("E1",4), 0.5, stickingOut);
+  dealWays(pins, 3, 0.5, stickingOut);
   for (const site of sites) site.bold = true;
-  dealWays(pins, knob("E2",2), knob("E3",1), stickingOut);
+  dealWays(pins, FEW, 0.5, stickingOut);
   dealWays(pins, ENOUGH, 1, onTrack);
   dealWays(pins, ENOUGH, 1, viaOffGrid);
   dealWays(pins, 1, 3, stickingOut);

@@ -4,7 +4,7 @@ import { STEP } from "../../../assembly/chip/grid.js";
 import { FIND_OVERFLOW, PLAN_NET } from "../../../assembly/chip/tasks.js";
 import { IN_CONFLICT, NET_WORDS, SPAN } from "../../../assembly/chip/terminals.js";
 import { knob } from "../effort.js";
-import { inBatches, netsWith, poolLoad, type Routing } from "../routing.js";
+import { inBatches, netsWith, poolLoad, type Routing, spanOf } from "../routing.js";
 
 /** The first pass takes this share of the time, as a rule. */
 const FIRST_PASS = 0.7;
@@ -26,7 +26,7 @@ export async function routeGlobally(routing: Routing): Promise<void> {
   settings[GREED] = tuning.globalGreed;
 
   settings[SHARING_PRICE] = knob("GS", 32) * STEP;
-  const share = (net: number): number => chip.nets[net * NET_WORDS + SPAN] + 16 * STEP;
+  const share = (net: number): number => spanOf(routing, net);
   let planned = 0;
   for (const count of inBatches(routing, byLength(routing), knob("GB", 1500), share)) {
     if (clock.isLate) return;

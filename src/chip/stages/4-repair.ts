@@ -1,32 +1,18 @@
 // Stage 4: maze search with rip-up, for what the rows have left in conflict or unfinished.
 import { GREED, MARGIN, RIP_LENGTH, SHARING_PRICE, WIDENINGS } from "../../../assembly/chip/chip.js";
 import { IMPOSSIBLE, STEP } from "../../../assembly/chip/grid.js";
-import { POOL_START, POOL_USED } from "../../../assembly/chip/pool.js";
 import { FIND_CONFLICT, REROUTE } from "../../../assembly/chip/tasks.js";
-import { IN_CONFLICT, NET_WORDS, ROUTE, STATE, UNFINISHED } from "../../../assembly/chip/terminals.js";
+import { IN_CONFLICT, NET_WORDS, STATE, UNFINISHED } from "../../../assembly/chip/terminals.js";
 import { knob } from "../effort.js";
-import { inBatches, netsWith, poolLoad, type Routing } from "../routing.js";
+import { inBatches, makeRoom, netsWith, poolLoad, type Routing } from "../routing.js";
 
 const BATCHES = 32;
-
-/** Moves the routes to the start of the pool, over all that is no longer needed. */
-function compactPool({ chip: { pool, nets: table }, nets }: Routing): void {
-  const slots = Int32Array.from({ length: nets }, (_, net) => net * NET_WORDS + ROUTE);
-  let end = POOL_START;
-  for (const slot of slots.filter((at) => table[at] > 0).sort((a, b) => table[a] - table[b])) {
-    const words = pool[table[slot]] + 1;
-    pool.copyWithin(end, table[slot], table[slot] + words);
-    table[slot] = end;
-    end += words;
-  }
-  pool[POOL_USED] = end;
-}
 
 export async function rerouteNets(routing: Routing, nets: Int32Array): Promise<void> {
   const { chip, kernels, crew, clock } = routing;
   for (const size of inBatches(routing, nets, BATCHES, () => 1)) {
     if (clock.isLate) return;
-    if (poolLoad(routing) > 0.8) compactPool(routing);
+    makeRoom(routing);
     const count = kernels.dropSettled(chip, size);
     await crew.run(REROUTE, count);
     poolLoad(routing);
@@ -93,7 +79,7 @@ async function separate(routing: Routing, troubled: Int32Array): Promise<void> {
 
 export async function repair(routing: Routing): Promise<void> {
   const left = await negotiate(routing);
-  
+
   await separate(routing, left);
   setPrices(routing, 0);
 }
