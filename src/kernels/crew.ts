@@ -36,7 +36,7 @@ export class Crew {
   /** Gives each thread one of the `scratches`, and returns the calling thread's kernels. */
   assign(engine: EngineName, heap: Heap, chip: Chip, [scratch, ...others]: Scratch[]): Kernels {
     const board = heap.ints(BOARD_WORDS);
-    const kernels = bindKernels(engine, heap);
+    const kernels = bindKernels(engine, heap, [chip, scratch]);
     others.forEach((theirs, i) => {
       const module = engine === "wasm" ? kernelModule(true) : undefined;
       this.threads[i].assign({

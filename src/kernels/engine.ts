@@ -33,17 +33,27 @@ export function kernelModule(shared: boolean): WebAssembly.Module {
   return modules[flag];
 }
 
-/** Binds the kernels to a heap. Each thread binds its own. */
-export function bindKernels(engine: EngineName, heap: Heap): Kernels {
-  return engine === "ts" ? source : instantiate(kernelModule(heap.shared), heap.memory, heap.ints(FRAME_WORDS));
+/** Binds the kernels to a heap. Each thread binds its own. `lasting` records never change, and so are copied only once. */
+export function bindKernels(engine: EngineName, heap: Heap, lasting: object[] = []): Kernels {
+  return engine === "ts"
+    ? source
+    : instantiate(kernelModule(heap.shared), heap.memory, heap.ints(FRAME_WORDS), lasting);
 }
 
-export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory, frame: Int32Array): Kernels {
+export function instantiate(
+  module: WebAssembly.Module,
+  memory: WebAssembly.Memory,
+  frame: Int32Array,
+  lasting: object[],
+): Kernels {
   const { exports } = instantiateSync(module, { env: { memory } });
   let top = 0;
+  const addresses = new Map<object, number>();
   const lower = (argument: Argument): number => {
     if (typeof argument === "number") return argument;
     if (ArrayBuffer.isView(argument)) return argument.byteOffset;
+    const known = addresses.get(argument);
+    if (known !== undefined) return known;
     // Records go by value: what a kernel stores in a number field does not outlive the call.
     const fields = Object.values(argument);
     const start = top;
@@ -51,10 +61,12 @@ export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memo
     for (let field = 0; field < fields.length; field++) frame[start + field] = lower(fields[field]);
     return frame.byteOffset + 4 * start;
   };
+  for (const record of lasting) addresses.set(record, lower(record as KernelRecord));
+  const bottom = top;
   const bound = Object.keys(source).map((name) => {
     const kernel = exports[name] as (...words: number[]) => number;
     const call = (...values: Argument[]): number => {
-      top = 0;
+      top = bottom;
       return kernel(...values.map(lower));
     };
     return [name, call];

@@ -20,7 +20,7 @@ export interface Assignment {
 /** Runs until the thread is ended. */
 export function serve({ module, memory, frame, board, chip, scratch }: Assignment): void {
   try {
-    const kernels = module ? instantiate(module, memory, frame) : source;
+    const kernels = module ? instantiate(module, memory, frame, [chip, scratch]) : source;
     for (;;) {
       const issued = Atomics.load(board, ISSUED);
       drawTickets(board, kernels, chip, scratch, Infinity);

@@ -85,6 +85,10 @@ export function acceptImprovements(chip: Chip, count: i32): void {
 export function abandon(chip: Chip, count: i32): void {
   for (let job = 0; job < count; job++) {
     const net = chip.jobs[job];
-    if (needsWork(chip, net)) replaceRoute(chip, net, EMPTY, netField(chip, net, END_TERMINAL) - 1);
+    const stranded = netField(chip, net, STRANDS);
+    if (!needsWork(chip, net)) continue;
+    const walled = netField(chip, net, STATE) & WALLED;
+    replaceRoute(chip, net, EMPTY, stranded >= 0 ? stranded : netField(chip, net, END_TERMINAL) - 1);
+    setState(chip, net, WALLED, walled !== 0);
   }
 }

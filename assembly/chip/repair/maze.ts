@@ -95,38 +95,48 @@ export function distance(chip: Chip, scratch: Scratch, a: i32, b: i32): i32 {
   );
 }
 
-/** @inline */
-function enqueue(chip: Chip, scratch: Scratch, slot: i32, layer: i32, x: i32, y: i32, cost: i32, from: i32): void {
-  const dx = outside(x, scratch.aimX0, scratch.aimX1);
-  const dy = outside(y, scratch.aimY0, scratch.aimY1);
-  const turn = (isHorizontal(chip, layer) ? dy : dx) > 2 * STEP;
-  const vias = max(layer - scratch.aimLayer, turn ? 1 : 0);
-  const least = cost + vias * chip.settings[VIA_PRICE];
-  if (least + dx + dy >= scratch.budget) return;
+/** Offers a slot to the search, unless no path through it can keep to the budget. @inline */
+function enqueue(chip: Chip, scratch: Scratch, slot: i32, cost: i32, from: i32, length: i32, vias: i32): void {
+  if (cost + vias + length >= scratch.budget) return;
   scratch.slots[slot + COST] = cost;
   scratch.slots[slot + FROM] = from;
-  push(scratch, slot, least + (((dx + dy) * chip.settings[GREED]) >> 4));
+  push(scratch, slot, cost + vias + ((length * chip.settings[GREED]) >> 4));
 }
 
-/** Steps onto a node. Wiring of the search's own part is never entered: all of it that is near is a source already. @inline */
+/** What the vias cost, at least, from a place `dx` and `dy` from the aim. @inline */
+function viasLeft(chip: Chip, scratch: Scratch, layer: i32, dx: i32, dy: i32): i32 {
+  const turn = (isHorizontal(chip, layer) ? dy : dx) > 2 * STEP;
+  return max(layer - scratch.aimLayer, turn ? 1 : 0) * chip.settings[VIA_PRICE];
+}
+
+function startAt(chip: Chip, scratch: Scratch, slot: i32, cost: i32, from: i32): void {
+  const dx = outside(xPosition(chip, scratch, slot), scratch.aimX0, scratch.aimX1);
+  const dy = outside(yPosition(chip, scratch, slot), scratch.aimY0, scratch.aimY1);
+  enqueue(chip, scratch, slot, cost, from, dx + dy, viasLeft(chip, scratch, scratch.slots[slot + LAYER], dx, dy));
+}
+
+/** Steps onto a node `dx` and `dy` from the aim. @inline */
 function step(
   chip: Chip,
   scratch: Scratch,
   node: i32,
   layer: i32,
   xy: i32,
-  x: i32,
-  y: i32,
+  dx: i32,
+  dy: i32,
   before: i32,
   from: i32,
 ): void {
+  const vias = viasLeft(chip, scratch, layer, dx, dy);
+  if (before + vias + dx + dy >= scratch.budget) return;
   const slots = scratch.slots;
   let slot = findSlot(scratch, node);
+  if (slot !== 0 && slots[slot + COST] <= before) return;
   const cost = before + nodePrice(chip, node, slot !== 0 ? slots[slot + NOTES] : 0);
   if (cost >= IMPOSSIBLE) return;
   if (slot === 0) slot = addSlot(scratch, node, layer, xy);
   else if (slots[slot + COST] <= cost) return;
-  enqueue(chip, scratch, slot, layer, x, y, cost, from);
+  enqueue(chip, scratch, slot, cost, from, dx + dy, vias);
 }
 
 function expand(chip: Chip, scratch: Scratch, slot: i32, cost: i32, x: i32, y: i32): void {
@@ -136,9 +146,13 @@ function expand(chip: Chip, scratch: Scratch, slot: i32, cost: i32, x: i32, y: i
   const xy = scratch.slots[slot + XY];
   const width = layerField(chip, layer, WIDTH);
   const intricate = layerField(chip, layer, INTRICATE) !== 0;
+  const dx = outside(x, scratch.aimX0, scratch.aimX1);
+  const dy = outside(y, scratch.aimY0, scratch.aimY1);
+  const from = scratch.slots[slot + FROM];
+  const behind = from > 0 ? scratch.slots[from + NODE] : -1;
   const halo = intricate ? haloPrice(chip, scratch, layer, xy) : 0;
   for (let side = -1; side <= 1; side += 2) {
-    if (xOf(xy) + side >= 0 && (cells[side < 0 ? node - 1 : node] & NO_EAST) === 0) {
+    if (node + side !== behind && xOf(xy) + side >= 0 && (cells[side < 0 ? node - 1 : node] & NO_EAST) === 0) {
       const next = atX(chip, layer, xOf(xy) + side, POSITION);
       const jog = intricate && !isHorizontal(chip, layer) ? halo + haloPrice(chip, scratch, layer, xy + side) : 0;
       step(
@@ -147,13 +161,17 @@ function expand(chip: Chip, scratch: Scratch, slot: i32, cost: i32, x: i32, y: i
         node + side,
         layer,
         xy + side,
-        next,
-        y,
+        outside(next, scratch.aimX0, scratch.aimX1),
+        dy,
         cost + jog + abs(next - x) * layerField(chip, layer, X_WEIGHT),
         slot,
       );
     }
-    if (yOf(xy) + side >= 0 && (cells[side < 0 ? node - width : node] & NO_NORTH) === 0) {
+    if (
+      node + side * width !== behind &&
+      yOf(xy) + side >= 0 &&
+      (cells[side < 0 ? node - width : node] & NO_NORTH) === 0
+    ) {
       const next = atY(chip, layer, yOf(xy) + side, POSITION);
       const jog =
         intricate && isHorizontal(chip, layer) ? halo + haloPrice(chip, scratch, layer, xy + (side << 16)) : 0;
@@ -163,8 +181,8 @@ function expand(chip: Chip, scratch: Scratch, slot: i32, cost: i32, x: i32, y: i
         node + side * width,
         layer,
         xy + (side << 16),
-        x,
-        next,
+        dx,
+        outside(next, scratch.aimY0, scratch.aimY1),
         cost + jog + abs(next - y) * layerField(chip, layer, Y_WEIGHT),
         slot,
       );
@@ -175,7 +193,7 @@ function expand(chip: Chip, scratch: Scratch, slot: i32, cost: i32, x: i32, y: i
     const there = across(chip, layer, xy, side < 0 ? BELOW : ABOVE);
     if (there === -1 || (cells[node] & (side < 0 ? NO_VIA_DOWN : NO_VIA_UP)) !== 0) continue;
     const other = nodeOf(chip, layer + side, there);
-    if ((cells[other] & (side < 0 ? NO_VIA_UP : NO_VIA_DOWN)) !== 0) continue;
+    if (other === behind || (cells[other] & (side < 0 ? NO_VIA_UP : NO_VIA_DOWN)) !== 0) continue;
     if (leaving < 0)
       leaving =
         cost +
@@ -183,7 +201,7 @@ function expand(chip: Chip, scratch: Scratch, slot: i32, cost: i32, x: i32, y: i
         (intricate ? padPrice(chip, scratch, layer, xy, slot) + runAreaPrice(chip, scratch, slot) : 0);
     const arriving =
       layerField(chip, layer + side, INTRICATE) !== 0 ? padPrice(chip, scratch, layer + side, there, slot) : 0;
-    step(chip, scratch, other, layer + side, there, x, y, leaving + arriving, slot);
+    step(chip, scratch, other, layer + side, there, dx, dy, leaving + arriving, slot);
   }
 }
 
@@ -207,17 +225,7 @@ function offerGates(chip: Chip, scratch: Scratch, terminal: i32, asSource: boole
       goals[entry + ENTRY_TERMINAL] = terminal;
       goals[entry + ENTRY_PRICE] = price;
       goals[entry + ENTRY_WORDS] = slot;
-      if (asSource)
-        enqueue(
-          chip,
-          scratch,
-          slot,
-          layer,
-          xPosition(chip, scratch, slot),
-          yPosition(chip, scratch, slot),
-          price,
-          -entry,
-        );
+      if (asSource) startAt(chip, scratch, slot, price, -entry);
       else slots[slot + GOAL] = entry;
     }
   }
@@ -338,7 +346,7 @@ export function connect(
     const y = yPosition(chip, scratch, slot);
     if (outside(x, scratch.aimX0, scratch.aimX1) + outside(y, scratch.aimY0, scratch.aimY1) > limit) continue;
     if (isTerminal(scratch, slot)) offerGates(chip, scratch, slot, at < sources);
-    else if (at < sources) enqueue(chip, scratch, slot, slots[slot + LAYER], x, y, 0, 0);
+    else if (at < sources) startAt(chip, scratch, slot, 0, 0);
   }
   const last = search(chip, scratch, part, limit);
   const lastEntry = last < 0 ? slots[GOAL - last] : 0;

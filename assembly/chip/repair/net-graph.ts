@@ -75,7 +75,7 @@ export function hasMetal(notes: i32): boolean {
   return (notes & (ARMS | LINKED)) !== 0;
 }
 
-/** The slot at the end of an arm. */
+/** The slot at the end of an arm. @inline */
 export function follow(chip: Chip, scratch: Scratch, slot: i32, direction: i32): i32 {
   const layer = scratch.slots[slot + LAYER];
   const xy = scratch.slots[slot + XY];

@@ -1,5 +1,5 @@
 // Rips up the parts of one net that are in conflict, and joins what is left again.
-import { i32, max, min } from "../../arrays.js";
+import { abs, i32, max, min } from "../../arrays.js";
 import { Chip, MARGIN, RIP_LENGTH, Scratch, WIDENINGS } from "../chip.js";
 import { CLAIM, IMPOSSIBLE, nodeOf, onTrack, STEP, stopCount, stopOf, trackCount, trackOf } from "../grid.js";
 import { clashingPads } from "../pieces.js";
@@ -16,7 +16,7 @@ import {
   setNetField,
 } from "../terminals.js";
 import { extractRoute } from "./extract.js";
-import { connect, distance } from "./maze.js";
+import { connect, distance, xPosition, yPosition } from "./maze.js";
 import {
   degree,
   detach,
@@ -33,7 +33,7 @@ import {
 } from "./net-graph.js";
 
 /** How much of a net's wiring around each loose end takes part in a search. */
-const NEARBY: i32 = 1500;
+const NEARBY: i32 = 300;
 /** Pairing loose ends takes quadratic time: with more of them, the spanning tree says what to join. */
 const MOST_LOOSE_ENDS: i32 = 1000;
 /** How many stops from its metal a net's claim can lie. */
@@ -98,8 +98,11 @@ export function findParts(chip: Chip, scratch: Scratch): void {
 export function nearestListed(chip: Chip, scratch: Scratch, to: i32, start: i32, end: i32): i32 {
   let nearest = 0;
   let least = IMPOSSIBLE;
+  const x = xPosition(chip, scratch, to);
+  const y = yPosition(chip, scratch, to);
   for (let at = start; at < end; at++) {
-    const gap = distance(chip, scratch, to, scratch.listD[at]);
+    const gap =
+      abs(xPosition(chip, scratch, scratch.listD[at]) - x) + abs(yPosition(chip, scratch, scratch.listD[at]) - y);
     if (gap >= least) continue;
     least = gap;
     nearest = scratch.listD[at];

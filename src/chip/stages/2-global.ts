@@ -36,12 +36,14 @@ export async function routeGlobally(routing: Routing): Promise<void> {
     clock.progress((FIRST_PASS * planned) / nets);
   }
   if (knob("V", 0)) console.error("first", performance.now());
-  for (let pass = 1; pass <= tuning.globalPasses && !clock.isLate && poolLoad(routing) < 0.3; pass++) {
+  for (let pass = 1, before = nets; pass <= tuning.globalPasses && !clock.isLate && poolLoad(routing) < 0.3; pass++) {
     kernels.sumHotTiles(chip, routing.tilesHigh);
     await crew.run(FIND_OVERFLOW, nets);
     const crowded = netsWith(routing, IN_CONFLICT);
     if (knob("V", 0)) console.error("global", pass, crowded.length, performance.now());
-    if (crowded.length === 0) break;
+    // Where there is no room, more passes only move the overflow about.
+    if (crowded.length === 0 || (pass > 2 && crowded.length > 0.9 * before)) break;
+    before = crowded.length;
     settings[SHARING_PRICE] += settings[SHARING_PRICE] >> 2;
     for (const count of inBatches(routing, crowded, knob("GB2", 300), share)) {
       if (kernels.releaseOverflow(chip, count) === 0) continue;

@@ -2,15 +2,25 @@
 import { GREED, MARGIN, RIP_LENGTH, SHARING_PRICE, WIDENINGS } from "../../../assembly/chip/chip.js";
 import { IMPOSSIBLE, STEP } from "../../../assembly/chip/grid.js";
 import { FIND_CONFLICT, REROUTE } from "../../../assembly/chip/tasks.js";
-import { IN_CONFLICT, NET_WORDS, STATE, UNFINISHED } from "../../../assembly/chip/terminals.js";
+import { IN_CONFLICT, NET_WORDS, STATE, STRANDS, UNFINISHED } from "../../../assembly/chip/terminals.js";
 import { knob } from "../effort.js";
-import { inBatches, makeRoom, netsWith, poolLoad, type Routing } from "../routing.js";
+import { inBatches, makeRoom, netsWith, poolLoad, type Routing, spanOf } from "../routing.js";
 
 const BATCHES = 32;
+/** What a pass adds to the price of a node that is still shared, in pitches. */
+const BLAME = 6;
+/** Passes have stopped helping after this many in a row, if they also rerouted this many nets in vain. */
+const IDLE_PASSES = 2;
+const IDLE_WORK = 2500;
+/** A pass costs as much as rerouting this many nets. */
+const PASS_WORK = 20;
+/** More nets than this in lasting conflict mean that there is no room for all, and this share of them is put aside. */
+const CROWD = 40;
+const PUT_ASIDE = 0.15;
 
-export async function rerouteNets(routing: Routing, nets: Int32Array): Promise<void> {
+export async function rerouteNets(routing: Routing, nets: Int32Array, batches = BATCHES): Promise<void> {
   const { chip, kernels, crew, clock } = routing;
-  for (const size of inBatches(routing, nets, BATCHES, () => 1)) {
+  for (const size of inBatches(routing, nets, batches, () => 1)) {
     if (clock.isLate) return;
     makeRoom(routing);
     const count = kernels.dropSettled(chip, size);
@@ -26,49 +36,63 @@ async function troubledNets(routing: Routing): Promise<Int32Array> {
   return netsWith(routing, IN_CONFLICT | UNFINISHED);
 }
 
+function markUnfinished({ chip }: Routing, nets: Int32Array): void {
+  for (const net of nets) chip.nets[net * NET_WORDS + STATE] |= UNFINISHED;
+}
+
+/** Takes up the whole of some nets, and leaves them open. */
+export function abandon(routing: Routing, nets: Int32Array): void {
+  markUnfinished(routing, nets);
+  routing.chip.jobs.set(nets);
+  routing.kernels.abandon(routing.chip, nets.length);
+}
+
+function shortestFirst(routing: Routing, nets: Iterable<number>): Int32Array {
+  return Int32Array.from(nets).sort((a, b) => spanOf(routing, a) - spanOf(routing, b) || a - b);
+}
+
 /** Later passes share less readily, rip up more, and search farther. */
 function setPrices({ chip: { settings }, tuning }: Routing, pass: number): void {
   settings[GREED] = tuning.mazeGreed;
   settings[WIDENINGS] = 2;
-  settings[SHARING_PRICE] = Math.min(knob("SM", 32), knob("S0", 12) + knob("S1", 4) * pass) * STEP;
-  settings[RIP_LENGTH] = Math.min(60, knob("RL", 6) + 2 * pass);
-  settings[MARGIN] = Math.min(80, 16 + 2 * pass) * STEP;
+  settings[SHARING_PRICE] = Math.min(32, 12 + 4 * pass) * STEP;
+  settings[RIP_LENGTH] = Math.min(60, 6 + 2 * pass);
+  settings[MARGIN] = Math.min(48, 16 + 2 * pass) * STEP;
 }
 
-/** Lets nets share nodes at a price that rises, until none does or passes stop helping. Returns those that still do. */
-async function negotiate(routing: Routing): Promise<Int32Array> {
+/** Lets nets share nodes at a price that rises, until none does or passes stop helping. Returns the nets put aside. */
+async function negotiate(routing: Routing): Promise<number[]> {
   const { chip, kernels, clock } = routing;
+  const aside: number[] = [];
   let nets = await troubledNets(routing);
   const atFirst = nets.length;
-  let fewest = nets.length;
-  let wasted = 0;
+  let [fewest, idlePasses, idleWork] = [nets.length, 0, 0];
   for (let pass = 0; nets.length > 0 && !clock.isLate; pass++) {
     if (knob("V", 0)) console.error("repair", pass, nets.length, performance.now());
     setPrices(routing, pass);
     await rerouteNets(routing, nets);
     nets = await troubledNets(routing);
-    kernels.blameConflicts(chip, nets.length, knob("H", 6));
-    wasted = nets.length < 0.97 * fewest ? 0 : wasted + 20 + nets.length;
-    if (wasted === 0) fewest = nets.length;
-    if (wasted > knob("W", 4000) + atFirst * 2) break;
+    kernels.blameConflicts(chip, nets.length, BLAME);
+    idlePasses++;
+    idleWork += PASS_WORK + nets.length;
+    if (nets.length < (aside.length > 0 ? 0.9 : 0.97) * fewest) [fewest, idlePasses, idleWork] = [nets.length, 0, 0];
     clock.progress(1 - Math.log(1 + fewest) / Math.log(1 + atFirst));
+    if (idlePasses < IDLE_PASSES || idleWork < IDLE_WORK / (aside.length > 0 ? 10 : 1)) continue;
+    if (nets.length <= CROWD) break;
+    // The longest nets take the room of the most others.
+    const longest = shortestFirst(routing, nets).subarray(Math.floor(nets.length * (1 - PUT_ASIDE)));
+    abandon(routing, longest);
+    for (const net of longest) aside.push(net);
+    nets = await troubledNets(routing);
+    fewest = nets.length;
   }
-  return nets;
-}
-
-/** Takes up the whole of some nets, for good. */
-export function abandon({ chip, kernels }: Routing, nets: Int32Array): void {
-  for (const net of nets) chip.nets[net * NET_WORDS + STATE] |= UNFINISHED;
-  chip.jobs.set(nets);
-  kernels.abandon(chip, nets.length);
+  return aside;
 }
 
 /** Ends all sharing: each net in conflict goes around the others, or leaves a pin open. */
-async function separate(routing: Routing, troubled: Int32Array): Promise<void> {
+async function separate(routing: Routing): Promise<void> {
   const { chip, kernels, clock } = routing;
-  chip.settings[SHARING_PRICE] = IMPOSSIBLE;
-  chip.settings[WIDENINGS] = 0;
-  let nets = troubled;
+  let nets = await troubledNets(routing);
   for (let pass = 0; pass < 8 && nets.length > 0 && !clock.isLate; pass++) {
     await rerouteNets(routing, nets);
     nets = await troubledNets(routing);
@@ -77,9 +101,24 @@ async function separate(routing: Routing, troubled: Int32Array): Promise<void> {
   kernels.abandon(chip, nets.length);
 }
 
-export async function repair(routing: Routing): Promise<void> {
-  const left = await negotiate(routing);
+/** Gives the nets that were put aside what room is left. One that cannot be finished takes none. */
+async function fillIn(routing: Routing, aside: number[]): Promise<void> {
+  const isOpen = (net: number): boolean => routing.chip.nets[net * NET_WORDS + STRANDS] >= 0;
+  const nets = shortestFirst(routing, aside);
+  const size = Math.ceil(nets.length / BATCHES);
+  for (let first = 0; first < nets.length && !routing.clock.isLate; first += size) {
+    const batch = nets.subarray(first, first + size);
+    markUnfinished(routing, batch);
+    await separate(routing);
+    abandon(routing, batch.filter(isOpen));
+  }
+}
 
-  await separate(routing, left);
+export async function repair(routing: Routing): Promise<void> {
+  const aside = await negotiate(routing);
+  routing.chip.settings[SHARING_PRICE] = IMPOSSIBLE;
+  routing.chip.settings[WIDENINGS] = 0;
+  await separate(routing);
+  await fillIn(routing, aside);
   setPrices(routing, 0);
 }
