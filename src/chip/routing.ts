@@ -29,6 +29,14 @@ export interface Routing {
   clock: Clock;
 }
 
+/** All nets, scattered: those that follow each other in a file often run side by side, and would collide in a batch. */
+export function allNets({ nets }: Routing): Int32Array {
+  const all = new Int32Array(nets);
+  const lanes = Math.ceil(Math.sqrt(nets));
+  for (let lane = 0, at = 0; lane < lanes; lane++) for (let net = lane; net < nets; net += lanes) all[at++] = net;
+  return all;
+}
+
 /** The nets that have any of the state `bits`. */
 export function netsWith({ kernels, chip, nets }: Routing, bits: number): Int32Array {
   return chip.jobs.slice(0, kernels.listNets(chip, nets, bits));

@@ -35,7 +35,7 @@ const FROM_EAST: i32 = 1 << 22;
  * Two stems that end in one column of a half row put a vertical constraint on their trunks. Only a trunk with one at
  * both ends can close a cycle or lengthen a chain, so only that has a price.
  */
-const CHAIN_PRICE: i32 = 14 * STEP;
+const CHAIN_PRICE: i32 = 22 * STEP;
 const JOG_PRICE: i32 = 20;
 const LONGEST_STRIDE: i32 = 24;
 export const BRANCH: i32 = 1;

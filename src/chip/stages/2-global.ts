@@ -4,19 +4,19 @@ import { STEP } from "../../../assembly/chip/grid.js";
 import { FIND_OVERFLOW, PLAN_NET } from "../../../assembly/chip/tasks.js";
 import { IN_CONFLICT, NET_WORDS, SPAN } from "../../../assembly/chip/terminals.js";
 import { knob } from "../effort.js";
-import { inBatches, netsWith, poolLoad, type Routing, spanOf } from "../routing.js";
+import { allNets, inBatches, netsWith, poolLoad, type Routing, spanOf } from "../routing.js";
 
 /** The first pass takes this share of the time, as a rule. */
 const FIRST_PASS = 0.7;
 
-/** Short nets first: they have the fewest ways to go. */
-function byLength({ chip, nets }: Routing): Int32Array {
+/** Shortest first. Long nets are planned first, while the way is clear, and short ones moved first, as that is cheap. */
+function byLength({ chip }: Routing, nets: Int32Array): Int32Array {
   const classOf = (net: number): number => 32 - Math.clz32(chip.nets[net * NET_WORDS + SPAN]);
   const next = new Int32Array(34);
-  for (let net = 0; net < nets; net++) next[classOf(net) + 1]++;
+  for (let i = 0; i < nets.length; i++) next[classOf(nets[i]) + 1]++;
   for (let i = 1; i < next.length; i++) next[i] += next[i - 1];
-  const order = new Int32Array(nets);
-  for (let net = 0; net < nets; net++) order[next[classOf(net)]++] = net;
+  const order = new Int32Array(nets.length);
+  for (let i = 0; i < nets.length; i++) order[next[classOf(nets[i])]++] = nets[i];
   return order;
 }
 
@@ -28,7 +28,7 @@ export async function routeGlobally(routing: Routing): Promise<void> {
   settings[SHARING_PRICE] = knob("GS", 32) * STEP;
   const share = (net: number): number => spanOf(routing, net);
   let planned = 0;
-  for (const count of inBatches(routing, byLength(routing), knob("GB", 1500), share)) {
+  for (const count of inBatches(routing, byLength(routing, allNets(routing)).reverse(), knob("GB", 1500), share)) {
     if (clock.isLate) return;
     await crew.run(PLAN_NET, count);
     kernels.takePaths(chip, count);
@@ -45,7 +45,7 @@ export async function routeGlobally(routing: Routing): Promise<void> {
     if (crowded.length === 0 || (pass > 2 && crowded.length > 0.9 * before)) break;
     before = crowded.length;
     settings[SHARING_PRICE] += settings[SHARING_PRICE] >> 2;
-    for (const count of inBatches(routing, crowded, knob("GB2", 300), share)) {
+    for (const count of inBatches(routing, byLength(routing, crowded), knob("GB2", 300), share)) {
       if (kernels.releaseOverflow(chip, count) === 0) continue;
       await crew.run(PLAN_NET, count);
       kernels.takePaths(chip, count);

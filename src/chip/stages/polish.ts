@@ -3,7 +3,7 @@ import { GREED, MARGIN, SHARING_PRICE } from "../../../assembly/chip/chip.js";
 import { IMPOSSIBLE, STEP } from "../../../assembly/chip/grid.js";
 import { POLISH } from "../../../assembly/chip/tasks.js";
 import { knob } from "../effort.js";
-import { inBatches, makeRoom, poolLoad, type Routing, spanOf } from "../routing.js";
+import { allNets, inBatches, makeRoom, poolLoad, type Routing, spanOf } from "../routing.js";
 
 const BATCHES = 600;
 
@@ -14,7 +14,7 @@ export async function polish(routing: Routing): Promise<void> {
   settings[GREED] = knob("PG", 20);
   settings[MARGIN] = knob("PM", 12) * STEP;
   settings[8] = knob("PP", 8);
-  const nets = Int32Array.from({ length: routing.nets }, (_, net) => net);
+  const nets = allNets(routing);
   let done = 0;
   for (let pass = 0; pass < tuning.polishPasses; pass++) {
     for (const count of inBatches(routing, nets, BATCHES, (net) => spanOf(routing, net))) {
