@@ -8,14 +8,18 @@ const BINARY = "src/kernels/binary.generated.ts";
 const WORKER = "src/kernels/worker.generated.ts";
 const flags = process.argv.slice(2);
 
-/** Kernel files are valid TypeScript. AssemblyScript needs a file's twin, imports without `.js`, and real decorators. */
+/**
+ * Kernel files are valid TypeScript. AssemblyScript needs a file's twin, imports without `.js`, real decorators, and
+ * fields without `!`, which it would test for null at each use.
+ */
 function readKernel(name: string, folder: string): string | null {
   const path = resolve(folder, name);
   const twin = path.replace(/\.ts$/, ".wasm.ts");
   if (!existsSync(path)) return null;
   return readFileSync(existsSync(twin) ? twin : path, "utf8")
     .replace(/(from "\.[^"]*)\.js"/g, '$1"')
-    .replace(/@inline\s+\*\//g, "*/ @inline");
+    .replace(/@inline\s+\*\//g, "*/ @inline")
+    .replace(/^( +\w+)!: (\w+);/gm, "$1: $2 = changetype<$2>(0);");
 }
 
 function sourcesIn(folder: string): string[] {
