@@ -2,7 +2,7 @@
 import { FIRST_POINT, halfOf, layerOf } from "../../../assembly/chip/global/edges.js";
 import { KIND_BITS, PIECE_WORDS, WIRE } from "../../../assembly/chip/pieces.js";
 import * as field from "../../../assembly/chip/terminals.js";
-import type { Box } from "../../model/geometry.js";
+import { type Box, boundingBox } from "../../model/geometry.js";
 import { RECT, type Wiring } from "../../model/wiring.js";
 import { firstFrom } from "../grid/grid.js";
 import { terminalShapes } from "../pins/components.js";
@@ -47,6 +47,20 @@ function coverConnection({ grid, chip: { pool, terminals } }: Routing, terminal:
   }
 }
 
+/** A connection that stage 2 leaves to the maze search gets the box between its pins, on every layer that it may need. */
+function coverUnplanned({ grid, chip }: Routing, terminal: number, cover: Cover): void {
+  const parent = field.pinField(chip, terminal, field.PARENT);
+  if (parent < 0 || chip.pool[field.pinField(chip, terminal, field.PATH)] >= FIRST_POINT) return;
+  const ends = [terminal, parent].map((end) => {
+    const gate = field.pinField(chip, end, field.FIRST_GATE);
+    const [layer, xy] = [chip.gates[gate + field.GATE_HEAD] & field.LAYER_BITS, chip.gates[gate + field.GATE_XY]];
+    const [x, y] = [grid.layers[layer].xs[xy & 0xffff], grid.layers[layer].ys[xy >> 16]];
+    return { layer, x0: x, y0: y, x1: x, y1: y };
+  });
+  const top = Math.max(grid.layers.findIndex(({ inRange }) => inRange) + 1, ...ends.map(({ layer }) => layer));
+  for (const { index } of grid.layers.slice(0, top + 1)) cover(index, boundingBox(ends));
+}
+
 /** Call it after stage 2, while the paths are in the pool. */
 export function collectGuides(routing: Routing): Wiring {
   const { grid, work, nets } = routing;
@@ -62,6 +76,7 @@ export function collectGuides(routing: Routing): Wiring {
   };
   const out = new WiringBuilder(grid.design.nets.count, 4 * work.ends.length);
   for (let job = 0; job < nets; job++) {
+    if (work.leftOut[work.net[job]]) continue;
     out.startNet(work.net[job]);
     const seen = new Set<string>();
     const cover: Cover = (layer, box) => {
@@ -73,6 +88,7 @@ export function collectGuides(routing: Routing): Wiring {
     for (let terminal = work.first[job]; terminal < work.first[job + 1]; terminal++) {
       coverPin(routing, terminal, cover);
       coverConnection(routing, terminal * field.TERMINAL_WORDS, cover);
+      coverUnplanned(routing, terminal, cover);
     }
   }
   return out.finish();
