@@ -1,6 +1,6 @@
 // Rips up the parts of one net that are in conflict, and joins what is left again.
 import { abs, i32, max, min } from "../../arrays.js";
-import { Chip, MARGIN, RIP_LENGTH, Scratch, WIDENINGS } from "../chip.js";
+import { Chip, MARGIN, RIP_LENGTH, Scratch, SHARING_PRICE, WIDENINGS } from "../chip.js";
 import { CLAIM, IMPOSSIBLE, nodeOf, onTrack, STEP, stopCount, stopOf, trackCount, trackOf } from "../grid.js";
 import { clashingPads } from "../pieces.js";
 import { dropSlots, findSlot, LAYER, NODE, NOTES, SLOT_WORDS, startQueue, XY } from "../search.js";
@@ -158,6 +158,20 @@ function joinLooseEnds(chip: Chip, scratch: Scratch): void {
   }
 }
 
+function joinTerminals(chip: Chip, scratch: Scratch, first: i32, end: i32): void {
+  let orphan = -1;
+  for (let terminal = first + 1; terminal < end; terminal++) {
+    const slot = terminalSlot(scratch, terminal);
+    const parent = pinField(chip, terminal, PARENT);
+    if (join(chip, scratch, slot, terminalSlot(scratch, parent))) continue;
+    if (chip.settings[SHARING_PRICE] >= IMPOSSIBLE) continue;
+    // No other net is in the way, so it is a wall. If that is around the parent, the rest of the net goes past it.
+    const other = parent > first ? pinField(chip, parent, PARENT) : orphan;
+    if (other < 0) orphan = terminal;
+    else join(chip, scratch, slot, terminalSlot(scratch, other));
+  }
+}
+
 /** A terminal that is not joined to the others, one without any wire if there is one; or -1. */
 function strandedTerminal(scratch: Scratch, first: i32, end: i32): i32 {
   let stranded = -1;
@@ -180,9 +194,7 @@ export function reroute(chip: Chip, scratch: Scratch, net: i32): void {
   joinLooseEnds(chip, scratch);
   const first = netField(chip, net, FIRST_TERMINAL);
   const end = netField(chip, net, END_TERMINAL);
-  for (let terminal = first + 1; terminal < end; terminal++) {
-    join(chip, scratch, terminalSlot(scratch, terminal), terminalSlot(scratch, pinField(chip, terminal, PARENT)));
-  }
+  joinTerminals(chip, scratch, first, end);
   const stranded = strandedTerminal(scratch, first, end);
   pruneAll(chip, scratch);
   setNetField(chip, net, PROPOSAL, extractRoute(chip, scratch));

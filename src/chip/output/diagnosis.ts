@@ -7,6 +7,7 @@ import { isTooNear } from "../grid/spacing.js";
 import { placeShapes, terminalShapes } from "../pins/components.js";
 import type { OpenNet } from "../report.js";
 import type { Routing } from "../routing.js";
+import { walledPin } from "./walls.js";
 
 /** Crowded spots are looked for on a grid of this many squares a side. */
 const SQUARES = 4;
@@ -95,7 +96,14 @@ export function strandedPins(routing: Routing): OpenNet[] {
     const stranded = chip.nets[job * field.NET_WORDS + field.STRANDS];
     if (stranded < 0) continue;
     const walled = chip.nets[job * field.NET_WORDS + field.STATE] & field.WALLED;
-    opens.push(describe(routing, job, stranded, walled ? "blocked" : clock.isLate ? "time-limit" : "congestion"));
+    opens.push(
+      describe(
+        routing,
+        job,
+        walled ? walledPin(routing, job, stranded) : stranded,
+        walled ? "blocked" : clock.isLate ? "time-limit" : "congestion",
+      ),
+    );
   }
   return opens;
 }
