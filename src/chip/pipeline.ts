@@ -56,7 +56,19 @@ async function setUp(
   const kernels = crew.assign(options.engine ?? "wasm", heap, chip, scratches);
   const tuning = TUNINGS[options.effort ?? "normal"];
   chip.settings[VIA_PRICE] = tuning.viaPrice;
-  const routing = { grid, work, pins, nets: work.net.length, chip, tilesHigh, kernels, crew, tuning, clock };
+  const routing = {
+    grid,
+    work,
+    pins,
+    nets: work.net.length,
+    chip,
+    tilesHigh,
+    kernels,
+    crew,
+    tuning,
+    clock,
+    landings: new Set<number>(),
+  };
   await prepareGrid(routing);
   return routing;
 }
@@ -70,7 +82,7 @@ export async function routeDesign(
   layerRange(design, options.layers);
   const work = listWork(design, options, warn);
   const skippedNets = work.skipped;
-  if (work.net.length === 0) {
+  if (work.net.every((net) => work.leftOut[net])) {
     const wiring = new WiringBuilder(design.nets.count, 0).finish();
     return {
       wiring,

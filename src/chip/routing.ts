@@ -27,6 +27,8 @@ export interface Routing {
   crew: Crew;
   tuning: Tuning;
   clock: Clock;
+  /** The nodes that are kept free for the pins of nets that are left out. */
+  landings: Set<number>;
 }
 
 /** All nets, scattered: those that follow each other in a file often run side by side, and would collide in a batch. */

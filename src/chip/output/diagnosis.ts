@@ -84,6 +84,7 @@ export function unreachablePins(routing: Routing): OpenNet[] {
   const opens: OpenNet[] = [];
   for (let at = 0; at < terminals.length; at += field.TERMINAL_WORDS) {
     if (terminals[at + field.FIRST_GATE] < terminals[at + field.END_GATE]) continue;
+    if (routing.work.leftOut[routing.work.net[terminals[at + field.NET]]]) continue;
     opens.push(describe(routing, terminals[at + field.NET], at / field.TERMINAL_WORDS, "unreachable-pin"));
   }
   return opens;

@@ -26,6 +26,8 @@ export interface Worklist {
   /** A terminal of the design that is a cell's pin, or ~island. */
   ends: Int32Array;
   islands: Island[];
+  /** Per listed net, 1 if it is left out. If it has no wiring, each of its pins is a job of its own, with nothing to join. */
+  leftOut: Uint8Array;
   skipped: number;
 }
 
@@ -152,9 +154,15 @@ export function listWork(design: Design, options: RouteOptions, warn: (warning: 
   for (let n = 0; n < nets.listed; n++) {
     const count = nets.firstTerminal[n + 1] - nets.firstTerminal[n];
     skipped += out[n];
-    if (out[n] || count === 0) continue;
+    if (count === 0) continue;
     const isWired = wiring.first[n + 1] > wiring.first[n] || specialWiring.first[n + 1] > specialWiring.first[n];
-    if (isWired || supplies.has(n) || (count <= FEW_TERMINALS && withPort.has(n))) {
+    if (out[n]) {
+      if (isWired || count === 1) continue;
+      for (let terminal = nets.firstTerminal[n]; terminal < nets.firstTerminal[n + 1]; terminal++) {
+        add(terminal);
+        finish(n);
+      }
+    } else if (isWired || supplies.has(n) || (count <= FEW_TERMINALS && withPort.has(n))) {
       const components = findComponents(design, n, supplies.get(n));
       for (const job of components.length > 1 ? jobsAround(design, components) : []) {
         job.forEach(add);
@@ -170,6 +178,7 @@ export function listWork(design: Design, options: RouteOptions, warn: (warning: 
     first: first.subarray(0, jobs + 1),
     ends: ends.subarray(0, end),
     islands,
+    leftOut: out,
     skipped,
   };
 }

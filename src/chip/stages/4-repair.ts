@@ -5,6 +5,7 @@ import { FIND_CONFLICT, REROUTE } from "../../../assembly/chip/tasks.js";
 import { IN_CONFLICT, NET_WORDS, STATE, STRANDS, UNFINISHED } from "../../../assembly/chip/terminals.js";
 import { knob } from "../effort.js";
 import { inBatches, makeRoom, netsWith, poolLoad, type Routing, spanOf } from "../routing.js";
+import { yieldLandings } from "./landings.js";
 
 const BATCHES = 32;
 /** What a pass adds to the price of a node that is still shared, in pitches. */
@@ -116,6 +117,7 @@ async function fillIn(routing: Routing, aside: number[]): Promise<void> {
 
 export async function repair(routing: Routing): Promise<void> {
   const aside = await negotiate(routing);
+  yieldLandings(routing);
   routing.chip.settings[SHARING_PRICE] = IMPOSSIBLE;
   routing.chip.settings[WIDENINGS] = 0;
   await separate(routing);
