@@ -1,0 +1,47 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { route } from "../../dist/index.js";
+import { chipTexts, plans } from "./random-chip.js";
+import { routeFully, routeLegally, textOf } from "./routed.js";
+
+/** Set RANDOM_CHIPS to try more. */
+const numRuns = Number(process.env.RANDOM_CHIPS ?? 40);
+const TIMEOUT = 3000 * numRuns;
+
+const forChips = (roomy, seed, predicate) =>
+  fc.assert(fc.asyncProperty(plans(roomy).map(chipTexts), predicate), {
+    seed,
+    numRuns,
+    unbiased: true,
+    endOnFailure: true,
+  });
+
+test(
+  "a roomy chip is finished, on the manufacturing grid, and alike on both engines",
+  () =>
+    forChips(true, 1, async (chip) => {
+      const { def, offGrid } = await routeFully(chip);
+      expect(offGrid).toBe(0);
+      expect(textOf((await route({ ...chip, engine: "ts" })).def)).toBe(def);
+    }),
+  TIMEOUT,
+);
+
+test(
+  "a tight chip has no fault but the opens that its report names",
+  () =>
+    forChips(false, 2, async (chip) => {
+      expect((await routeLegally(chip)).offGrid).toBe(0);
+    }),
+  TIMEOUT,
+);
+
+test(
+  "a roomy chip is finished in two runs, of which the first skips some nets",
+  () =>
+    forChips(true, 3, async (chip) => {
+      const { def } = await routeFully({ ...chip, skip: ["n0", "n2", "n4"] });
+      await routeFully({ ...chip, def });
+    }),
+  TIMEOUT,
+);
