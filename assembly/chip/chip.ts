@@ -68,7 +68,7 @@ export const VIA_PRICE: i32 = 5;
 export const ROW_INDEX: i32 = 6;
 /** How often a search that finds no way tries again with a wider margin. */
 export const WIDENINGS: i32 = 7;
-export const SETTINGS_WORDS: i32 = 10;
+export const SETTINGS_WORDS: i32 = 8;
 
 /** What one thread has to itself. No number field means anything between two calls. */
 export class Scratch {

@@ -35,3 +35,7 @@ export function addToCells(cells: Bytes, start: i32, count: i32, amount: i32, fl
   }
   return (seen & flags) !== 0;
 }
+
+export function setFlag(cells: Bytes, start: i32, count: i32, flag: i32): void {
+  for (let at = start; at < start + count; at++) cells[at] |= flag;
+}

@@ -52,3 +52,11 @@ export function sweepFreeTracks(cells: Bytes, start: i32, columns: i32, tracks: 
   }
   return (seen & flags) != 0 || v128.any_true(v128.and(lanes, i8x16.splat(<i8>flags)));
 }
+
+export function setFlag(cells: Bytes, start: i32, count: i32, flag: i32): void {
+  const flags = i8x16.splat(<i8>flag);
+  let at = changetype<usize>(cells) + <usize>start;
+  let left = count;
+  for (; left >= 16; left -= 16, at += 16) v128.store(at, v128.or(v128.load(at), flags));
+  for (; left > 0; left--, at++) store<u8>(at, load<u8>(at) | flag);
+}

@@ -7,7 +7,7 @@ import { findOverflow } from "./global/negotiation.js";
 import { planNet } from "./global/path-search.js";
 import { joinSameRow } from "./pins/same-row.js";
 import { growTree } from "./pins/spanning-tree.js";
-import { openGates } from "./pins/stamp.js";
+import { fenceHalf, openGates } from "./pins/stamp.js";
 import { findConflict } from "./repair/commit.js";
 import { polishNet } from "./repair/polish.js";
 import { reroute } from "./repair/reroute.js";
@@ -23,15 +23,17 @@ export const MEASURE_HALF: i32 = 3;
 export const FIND_OVERFLOW: i32 = 4;
 export const GATHER_ROUTE: i32 = 5;
 export const FIND_CONFLICT: i32 = 6;
+export const FENCE_HALF: i32 = 7;
 // For each net or row in `Chip.jobs`.
-export const PLAN_NET: i32 = 7;
-export const ROUTE_ROW: i32 = 8;
-export const REROUTE: i32 = 9;
-export const POLISH: i32 = 10;
+export const PLAN_NET: i32 = 8;
+export const ROUTE_ROW: i32 = 9;
+export const REROUTE: i32 = 10;
+export const POLISH: i32 = 11;
 
 export function runTask(chip: Chip, scratch: Scratch, task: i32, first: i32, end: i32): void {
   for (let job = first; job < end; job++) {
     if (task === OPEN_GATES) openGates(chip, chip.templates, job);
+    else if (task === FENCE_HALF) fenceHalf(chip, job);
     else if (task === GROW_TREE) growTree(chip, scratch, job);
     else if (task === JOIN_SAME_ROW) joinSameRow(chip, scratch, job);
     else if (task === MEASURE_HALF) measureHalf(chip, scratch, job);

@@ -4,7 +4,9 @@ import { Chip, Templates } from "../chip.js";
 import {
   atX,
   atY,
+  firstYOfHalf,
   HALF,
+  HEIGHT,
   layerField,
   NO_EAST,
   NO_NORTH,
@@ -17,7 +19,7 @@ import {
   xOf,
   yOf,
 } from "../grid.js";
-import { mergeFlags } from "../scans.js";
+import { mergeFlags, setFlag } from "../scans.js";
 import {
   BY_VIA,
   END_GATE,
@@ -40,6 +42,17 @@ import {
 export const STAMP_WORDS: i32 = 6;
 export const PATTERN_WORDS: i32 = 4;
 export const INSTANCE_WORDS: i32 = 4;
+
+/** Forbids the steps off the grid's east and north edges. As the first to touch its pages, it is worth sharing out. */
+export function fenceHalf(chip: Chip, half: i32): void {
+  for (let layer = 0; layer < chip.layerCount; layer++) {
+    const width = layerField(chip, layer, WIDTH);
+    for (let y = firstYOfHalf(chip, layer, half); y < firstYOfHalf(chip, layer, half + 1); y++) {
+      chip.cells[nodeAt(chip, layer, width - 1, y)] = NO_EAST;
+      if (y === layerField(chip, layer, HEIGHT) - 1) setFlag(chip.cells, nodeAt(chip, layer, 0, y), width, NO_NORTH);
+    }
+  }
+}
 
 /** Marks on the grid what the instances' shapes forbid. */
 export function stampInstances(chip: Chip, count: i32): void {

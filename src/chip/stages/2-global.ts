@@ -3,11 +3,13 @@ import { GREED, SHARING_PRICE } from "../../../assembly/chip/chip.js";
 import { STEP } from "../../../assembly/chip/grid.js";
 import { FIND_OVERFLOW, PLAN_NET } from "../../../assembly/chip/tasks.js";
 import { IN_CONFLICT, NET_WORDS, SPAN } from "../../../assembly/chip/terminals.js";
-import { knob } from "../effort.js";
 import { allNets, inBatches, netsWith, poolLoad, type Routing, spanOf } from "../routing.js";
 
 /** The first pass takes this share of the time, as a rule. */
-const FIRST_PASS = 0.7;
+const FIRST_PASS = 0.85;
+/** The more batches, the fewer nets collide unseen, and the more often the threads must wait for each other. */
+const BATCHES = 1000;
+const LATER_BATCHES = 100;
 
 /** Shortest first. Long nets are planned first, while the way is clear, and short ones moved first, as that is cheap. */
 function byLength({ chip }: Routing, nets: Int32Array): Int32Array {
@@ -23,29 +25,27 @@ function byLength({ chip }: Routing, nets: Int32Array): Int32Array {
 export async function routeGlobally(routing: Routing): Promise<void> {
   const { chip, kernels, crew, tuning, clock, nets } = routing;
   const { settings } = chip;
-  settings[GREED] = tuning.globalGreed;
+  settings[GREED] = tuning.greed;
 
-  settings[SHARING_PRICE] = knob("GS", 32) * STEP;
+  settings[SHARING_PRICE] = 32 * STEP;
   const share = (net: number): number => spanOf(routing, net);
   let planned = 0;
-  for (const count of inBatches(routing, byLength(routing, allNets(routing)).reverse(), knob("GB", 1500), share)) {
+  for (const count of inBatches(routing, byLength(routing, allNets(routing)).reverse(), BATCHES, share)) {
     if (clock.isLate) return;
     await crew.run(PLAN_NET, count);
     kernels.takePaths(chip, count);
     planned += count;
     clock.progress((FIRST_PASS * planned) / nets);
   }
-  if (knob("V", 0)) console.error("first", performance.now());
   for (let pass = 1, before = nets; pass <= tuning.globalPasses && !clock.isLate && poolLoad(routing) < 0.3; pass++) {
     kernels.sumHotTiles(chip, routing.tilesHigh);
     await crew.run(FIND_OVERFLOW, nets);
     const crowded = netsWith(routing, IN_CONFLICT);
-    if (knob("V", 0)) console.error("global", pass, crowded.length, performance.now());
     // Where there is no room, more passes only move the overflow about.
     if (crowded.length === 0 || (pass > 2 && crowded.length > 0.9 * before)) break;
     before = crowded.length;
     settings[SHARING_PRICE] += settings[SHARING_PRICE] >> 2;
-    for (const count of inBatches(routing, byLength(routing, crowded), knob("GB2", 300), share)) {
+    for (const count of inBatches(routing, byLength(routing, crowded), LATER_BATCHES, share)) {
       if (kernels.releaseOverflow(chip, count) === 0) continue;
       await crew.run(PLAN_NET, count);
       kernels.takePaths(chip, count);

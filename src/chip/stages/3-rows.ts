@@ -2,7 +2,6 @@
 import { ROUNDS, SHARING_PRICE } from "../../../assembly/chip/chip.js";
 import { STEP } from "../../../assembly/chip/grid.js";
 import { GATHER_ROUTE, ROUTE_ROW } from "../../../assembly/chip/tasks.js";
-import { knob } from "../effort.js";
 import { poolLoad, type Routing } from "../routing.js";
 
 /** A row's wire ends can reach into the rows next to it, so rows that go at once have two between them. */
@@ -11,7 +10,7 @@ const COLOURS = 3;
 export async function routeRows(routing: Routing): Promise<void> {
   const { chip, kernels, crew, tuning, clock, work } = routing;
   chip.settings[ROUNDS] = tuning.rowRounds;
-  chip.settings[SHARING_PRICE] = knob("RS", 32) * STEP;
+  chip.settings[SHARING_PRICE] = 32 * STEP;
   kernels.indexRows(chip, work.ends.length, 1);
   poolLoad(routing);
   for (let colour = 0; colour < COLOURS; colour++) {

@@ -3,7 +3,6 @@ import { GREED, MARGIN, RIP_LENGTH, SHARING_PRICE, WIDENINGS } from "../../../as
 import { IMPOSSIBLE, STEP } from "../../../assembly/chip/grid.js";
 import { FIND_CONFLICT, REROUTE } from "../../../assembly/chip/tasks.js";
 import { IN_CONFLICT, NET_WORDS, STATE, STRANDS, UNFINISHED } from "../../../assembly/chip/terminals.js";
-import { knob } from "../effort.js";
 import { inBatches, makeRoom, netsWith, poolLoad, type Routing, spanOf } from "../routing.js";
 import { yieldLandings } from "./landings.js";
 
@@ -19,9 +18,9 @@ const PASS_WORK = 20;
 const CROWD = 40;
 const PUT_ASIDE = 0.15;
 
-export async function rerouteNets(routing: Routing, nets: Int32Array, batches = BATCHES): Promise<void> {
+export async function rerouteNets(routing: Routing, nets: Int32Array): Promise<void> {
   const { chip, kernels, crew, clock } = routing;
-  for (const size of inBatches(routing, nets, batches, () => 1)) {
+  for (const size of inBatches(routing, nets, BATCHES, () => 1)) {
     if (clock.isLate) return;
     makeRoom(routing);
     const count = kernels.dropSettled(chip, size);
@@ -54,7 +53,7 @@ function shortestFirst(routing: Routing, nets: Iterable<number>): Int32Array {
 
 /** Later passes share less readily, rip up more, and search farther. */
 function setPrices({ chip: { settings }, tuning }: Routing, pass: number): void {
-  settings[GREED] = tuning.mazeGreed;
+  settings[GREED] = tuning.greed;
   settings[WIDENINGS] = 2;
   settings[SHARING_PRICE] = Math.min(32, 12 + 4 * pass) * STEP;
   settings[RIP_LENGTH] = Math.min(60, 6 + 2 * pass);
@@ -69,7 +68,6 @@ async function negotiate(routing: Routing): Promise<number[]> {
   const atFirst = nets.length;
   let [fewest, idlePasses, idleWork] = [nets.length, 0, 0];
   for (let pass = 0; nets.length > 0 && !clock.isLate; pass++) {
-    if (knob("V", 0)) console.error("repair", pass, nets.length, performance.now());
     setPrices(routing, pass);
     await rerouteNets(routing, nets);
     nets = await troubledNets(routing);

@@ -9,7 +9,6 @@ import type { Fault } from "../../check/report.js";
 import { nameAt } from "../../model/design.js";
 import { type Box, grow, touches } from "../../model/geometry.js";
 import { itemShapes, type Wiring } from "../../model/wiring.js";
-import { knob } from "../effort.js";
 import { widestSpacing } from "../grid/spacing.js";
 import { addPiece, collectWiring } from "../output/wiring.js";
 import { WiringBuilder } from "../output/wiring-builder.js";
@@ -119,12 +118,6 @@ export async function auditedWiring(routing: Routing): Promise<Wiring> {
         jobsOf.set(name, [...(jobsOf.get(name) ?? []), job]);
       });
     }
-    if (knob("V", 0))
-      console.error(
-        "audit",
-        faults.length,
-        faults.slice(0, 4).map((f) => f.message),
-      );
     const blamed = faults.flatMap(
       (fault) =>
         blame(

@@ -2,7 +2,6 @@
 import { GREED, MARGIN, SHARING_PRICE } from "../../../assembly/chip/chip.js";
 import { IMPOSSIBLE, STEP } from "../../../assembly/chip/grid.js";
 import { POLISH } from "../../../assembly/chip/tasks.js";
-import { knob } from "../effort.js";
 import { allNets, inBatches, makeRoom, poolLoad, type Routing, spanOf } from "../routing.js";
 
 const BATCHES = 600;
@@ -11,9 +10,9 @@ export async function polish(routing: Routing): Promise<void> {
   const { chip, kernels, crew, clock, tuning } = routing;
   const { settings } = chip;
   settings[SHARING_PRICE] = IMPOSSIBLE;
-  settings[GREED] = knob("PG", 20);
-  settings[MARGIN] = knob("PM", 12) * STEP;
-  settings[8] = knob("PP", 8);
+  settings[GREED] = tuning.greed;
+  settings[MARGIN] = 12 * STEP;
+
   const nets = allNets(routing);
   let done = 0;
   for (let pass = 0; pass < tuning.polishPasses; pass++) {

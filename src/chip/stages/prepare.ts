@@ -1,20 +1,19 @@
-// Before stage 1: marks the obstacles on the grid, and opens the gates to the pins.
-import { NO_EAST, NO_NORTH } from "../../../assembly/chip/grid.js";
-import { OPEN_GATES } from "../../../assembly/chip/tasks.js";
+import { FENCE_HALF, OPEN_GATES } from "../../../assembly/chip/tasks.js";
 import type { Mark } from "../grid/obstacles.js";
 import type { Routing } from "../routing.js";
+
+/** From this many nodes, a call of a kernel pays. */
+const LONG_SPAN = 64;
 
 export async function prepareGrid({ grid, pins, work, chip, kernels, crew }: Routing): Promise<void> {
   const { cells } = chip;
   const mark: Mark = (level, y, x0, x1, flag) => {
     const { firstNode, xs } = grid.layers[level];
     const start = firstNode + y * xs.length;
-    for (let node = start + x0; node <= start + x1; node++) cells[node] |= flag;
+    if (x1 - x0 > LONG_SPAN) kernels.setFlag(cells, start + x0, x1 - x0 + 1, flag);
+    else for (let node = start + x0; node <= start + x1; node++) cells[node] |= flag;
   };
-  grid.layers.forEach(({ xs, ys }, level) => {
-    for (let y = 0; y < ys.length; y++) mark(level, y, xs.length - 1, xs.length - 1, NO_EAST);
-    mark(level, ys.length - 1, 0, xs.length - 1, NO_NORTH);
-  });
+  await crew.run(FENCE_HALF, chip.halves);
   const { obstacles } = pins.catalogue;
   const { fixed } = pins.surroundings;
   for (let shape = 0; shape < fixed.count; shape++) obstacles.keepClearOf(fixed.at(shape), mark);
