@@ -151,6 +151,14 @@ describe.each([5.6, 5.8])("in DEF %d, wiring keeps the rule for", (version) => {
     if (version < 5.8) expect(result.def).not.toMatch(/RECT/);
   });
 
+  test("the end of a line, where that is the side of a pad", async () => {
+    const padded = everyMetal("SPACING 0.6 ENDOFLINE 0.5 WITHIN 0.1 ;").replace(
+      /(LAYER M[13] ; RECT) -0.2 -0.2 0.2 0.2/g,
+      "$1 -0.2 -0.3 0.2 0.3",
+    );
+    await routeFully({ def, lef: padded });
+  });
+
   test("the manufacturing grid, where the tracks are off it", async () => {
     const gridded = lef.replace("END UNITS", "END UNITS MANUFACTURINGGRID 0.05 ;");
     const more = "TRACKS X 513 DO 58 STEP 1007 LAYER M2 ;\nTRACKS Y 479 DO 49 STEP 1000 LAYER M1 M3 ;";

@@ -41,6 +41,7 @@ export const plans = (roomy) =>
         .map(([plan, length]) => Array.from({ length }, () => ({ ...plan }))),
     ),
     verticalFirst: fc.constantFrom(false, false, true),
+    pinsOnGrid: fc.boolean(),
     rowTracks: between(9, 13),
     cells: list(cell, 1, 4),
     rows: list(list(instance, 2, roomy ? 4 : 9), 1, 4),
@@ -136,7 +137,8 @@ function macroOf({ pins, obstruction }, name, { roomy, rowTracks }, [first, seco
 /** A plan as `{ def, lef }`. */
 export function chipTexts(plan) {
   const layers = layersOf(plan);
-  const macros = plan.cells.map((each, i) => macroOf(each, `C${i}`, plan, layers));
+  const aligned = (each) => ({ ...each, pins: each.pins.map((one) => ({ ...one, dx: 0, dy: 0 })) });
+  const macros = plan.cells.map((each, i) => macroOf(plan.pinsOnGrid ? aligned(each) : each, `C${i}`, plan, layers));
   const { height, xPitch, yPitch } = macros[0];
   const [x0, y0] = plan.origin.map((at) => 10 * at);
   const border = plan.roomy ? 10 : 3;

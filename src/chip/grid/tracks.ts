@@ -46,7 +46,14 @@ export function sideSpacing(metal: Untracked): number {
 
 /** Tracks this far apart let a wire pass a via. */
 export function leastPitch(metal: Untracked): number {
-  const gap = Math.max(sideSpacing(metal), ...metal.rules.endOfLine.map(({ within }) => within));
+  // The side of a short pad that sticks out of its wire is a line's end too, and faces the next track.
+  const bulges = padsOf(metal)
+    .map((pad) => reachOf(pad, metal.horizontal))
+    .filter(({ across }) => across > metal.rules.width / 2);
+  const ends = metal.rules.endOfLine.map(({ spacing, width, within }) =>
+    bulges.some(({ along }) => 2 * along < width) ? Math.max(spacing, within) : within,
+  );
+  const gap = Math.max(sideSpacing(metal), ...ends);
   return padReach(metal).across + metal.rules.width / 2 + gap;
 }
 
