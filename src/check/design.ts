@@ -1,11 +1,14 @@
 // Checks a chip from its geometry alone: a layer at a time, and then the opens.
 import { type Design, wiringTotals } from "../model/design.js";
+import type { Shape } from "../model/geometry.js";
+import type { Layer } from "../model/technology.js";
 import type { Wiring } from "../model/wiring.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import { Findings } from "./findings.js";
+import { Focus } from "./focus.js";
 import { checkLayer } from "./layer.js";
 import { Parts } from "./parts.js";
-import type { CheckReport } from "./report.js";
+import type { CheckReport, Fault } from "./report.js";
 import { type OffGrid, tallyOffGrid } from "./rules/off-grid.js";
 import { checkOpens } from "./rules/opens.js";
 import { shapesOnLayer } from "./shapes.js";
@@ -34,7 +37,7 @@ export function* checkInSteps(
   const { layers } = design.technology;
   for (const [index, layer] of layers.entries()) {
     const shapes = shapesOnLayer(parts, index);
-    const onLayer = { ...inspection, layer: { ...layer, minWidth: layer.minWidth || layer.width } };
+    const onLayer = { ...inspection, layer: withMinWidth(layer) };
     tallyOffGrid(onLayer, shapes, offGrid);
     for (const done of checkLayer(onLayer, shapes)) yield (index + done) / layers.length;
   }
@@ -58,4 +61,25 @@ export function* checkInSteps(
     warnings,
     ...wiringTotals(design, added),
   };
+}
+
+/** The faults other than opens that metal added or removed at `places` can have caused. Others nearby come with them. */
+export function faultsNear(design: Design, added: Wiring, places: Shape[], maxFaults = DEFAULT_MAX_FAULTS): Fault[] {
+  const parts = new Parts(design, added);
+  let focus: Focus;
+  const faults = new Findings(parts, maxFaults, ({ box }) => focus.judges(box));
+  const notes = new Findings(parts, 0, () => false);
+  const inspection = { parts, connected: new DisjointSets(parts.count), faults, notes };
+  for (const [index, given] of design.technology.layers.entries()) {
+    const boxes = places.filter((place) => place.layer === index);
+    if (boxes.length === 0) continue;
+    const layer = withMinWidth(given);
+    focus = new Focus(layer, boxes);
+    for (const _ of checkLayer({ ...inspection, layer }, focus.seen(shapesOnLayer(parts, index))));
+  }
+  return faults.list();
+}
+
+function withMinWidth(layer: Layer): Layer {
+  return { ...layer, minWidth: layer.minWidth || layer.width };
 }

@@ -17,6 +17,24 @@ export class DisjointSets {
     return at;
   }
 
+  /** Visits each set of two or more, with its members in rising order. */
+  forEachGroup(visit: (members: number[]) => void): void {
+    const size = this.parent.length;
+    const next = new Int32Array(size);
+    for (let member = size - 1; member > 0; member--) {
+      const root = this.root(member);
+      if (root === member) continue;
+      next[member] = next[root];
+      next[root] = member;
+    }
+    for (let root = 0; root < size; root++) {
+      if (this.parent[root] !== root || next[root] === 0) continue;
+      const members = [root];
+      for (let member = next[root]; member !== 0; member = next[member]) members.push(member);
+      visit(members);
+    }
+  }
+
   join(a: number, b: number): void {
     const rootA = this.root(a);
     const rootB = this.root(b);

@@ -31,6 +31,7 @@ export class Findings {
   constructor(
     private readonly parts: Parts,
     private readonly maxListed: number,
+    private readonly matters: (finding: Finding) => boolean = () => true,
   ) {}
 
   startTile(): void {
@@ -44,6 +45,7 @@ export class Findings {
   }
 
   add(finding: Finding): void {
+    if (!this.matters(finding)) return;
     this.inTile++;
     const isFull = this.counts[finding.kind] > Math.max(MAX_COUNT - 1, this.maxListed);
     if (finding.kind !== "open" && (isFull || this.joinsKnownPlace(finding))) return;

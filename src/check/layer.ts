@@ -1,11 +1,12 @@
 // One sweep over a layer: joins what touches, and hands each close pair to the rules.
 import { DisjointSets } from "./disjoint-sets.js";
 import { type LayerInspection, tilesToCheck } from "./inspection.js";
+import { addMergedShapes } from "./merge.js";
 import { checkAreas } from "./rules/area.js";
 import { checkEndOfLine, endOfLineReach } from "./rules/end-of-line.js";
 import { offDieRule } from "./rules/off-die.js";
 import { fileTouch } from "./rules/shorts.js";
-import { addMergedShapes, checkCutOverlap, checkSpacing, spacingReach } from "./rules/spacing.js";
+import { checkCutOverlap, checkSpacing, spacingReach } from "./rules/spacing.js";
 import { checkNarrowShape, checkSmallOverlap } from "./rules/width.js";
 import { CONTACT, MERGED, OBSTACLE, PIN, type Shapes } from "./shapes.js";
 import type { Tile } from "./tiles.js";
@@ -47,7 +48,9 @@ export function* checkLayer(inspection: LayerInspection, shapes: Shapes): Genera
     const roleA = tile.role(a);
     const roleB = tile.role(b);
     if (roleA === CONTACT || roleB === CONTACT || (roleA === OBSTACLE && roleB === OBSTACLE)) return;
-    if (isGivenUp(tile.part(a), tile.part(b))) return;
+    const partA = tile.part(a);
+    const partB = tile.part(b);
+    if ((partA === partB && partA < parts.firstPort) || isGivenUp(partA, partB)) return;
     checkSpacing(inspection, tile, a, b, dx, dy);
     if (Math.max(dx, dy) >= lineEnds || roleA === MERGED || roleB === MERGED) return;
     checkEndOfLine(inspection, tile, a, b, dx, dy);

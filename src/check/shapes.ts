@@ -43,6 +43,12 @@ export class Shapes {
     words[at + 4] = (part << ROLE_BITS) | role;
   }
 
+  copy(from: Shapes, shape: number): void {
+    const { words } = from;
+    const at = shape * SHAPE_WORDS;
+    this.add(words[at], words[at + 1], words[at + 2], words[at + 3], from.part(shape), from.role(shape));
+  }
+
   /** Adds a cell's or a via's shapes at (x, y), with their parts counted from `firstPart`. */
   stamp({ words, count }: Shapes, x: number, y: number, firstPart: number): void {
     for (let at = 0; at < count * SHAPE_WORDS; at += SHAPE_WORDS) {

@@ -114,7 +114,10 @@ export function* tiles(shapes: Shapes, { halo, horizontal, onHeap }: Tiling): Ge
 
 function wholeLayer({ words, count }: Shapes): Batch {
   const members = new Int32Array(count);
-  let [x0, y0, x1, y1] = count > 0 ? words : [0, 0, 0, 0];
+  let x0 = count > 0 ? words[0] : 0;
+  let y0 = count > 0 ? words[1] : 0;
+  let x1 = x0;
+  let y1 = y0;
   for (let shape = 0, at = 0; shape < count; shape++, at += SHAPE_WORDS) {
     members[shape] = shape;
     x0 = Math.min(x0, words[at]);

@@ -1,10 +1,9 @@
 // Minimum spacing, notches, cut spacing and parallel-run spacing tables. Distances are Euclidean.
-import { type Box, grow } from "../../model/geometry.js";
+import { type Box, grow, touches } from "../../model/geometry.js";
 import { type Layer, requiredSpacing } from "../../model/technology.js";
-import { between, contains, maximalRectangles, overlaps, quadrant, uncovered } from "../boxes.js";
-import { DisjointSets } from "../disjoint-sets.js";
-import { file, type LayerInspection, metalOfNets, microns, tilesToCheck } from "../inspection.js";
-import { MERGED, OBSTACLE, PIN, ROUTED, type Shapes } from "../shapes.js";
+import { between, contains, overlaps, quadrant, uncovered } from "../boxes.js";
+import { file, type LayerInspection, metalOfNets, microns } from "../inspection.js";
+import { MERGED, OBSTACLE, PIN, SHAPE_WORDS, type Shapes } from "../shapes.js";
 import type { Tile } from "../tiles.js";
 
 /** The most spacing that any of the shapes can ask for. */
@@ -17,7 +16,7 @@ export function spacingReach(layer: Layer, shapes: Shapes): number {
 }
 
 /** An obstruction stands for any wiring inside it, so it counts as narrow. */
-function tableWidth(shapes: Shapes, shape: number): number {
+export function tableWidth(shapes: Shapes, shape: number): number {
   return shapes.role(shape) === OBSTACLE ? 0 : shapes.width(shape);
 }
 
@@ -31,17 +30,43 @@ export function checkSpacing(
   dy: number,
 ): void {
   const { layer, parts } = inspection;
-  const squared = Math.max(dx, 0) ** 2 + Math.max(dy, 0) ** 2;
+  const squared = (dx > 0 ? dx * dx : 0) + (dy > 0 ? dy * dy : 0);
   const least = requiredSpacing(layer, 0, 0);
   const required = requiredSpacing(layer, Math.max(tableWidth(tile, a), tableWidth(tile, b)), -Math.min(dx, dy));
   if (squared >= required * required || parts.inOneCell(tile.part(a), tile.part(b))) return;
   const byTable = squared >= least * least;
   if (!byTable && (tile.role(a) === MERGED || tile.role(b) === MERGED)) return;
   const box = between(tile.box(a), tile.box(b));
-  if (!tile.share(box)) return;
-
   const sameNet = parts.owner[tile.part(a)] === parts.owner[tile.part(b)];
-  const needed = byTable ? required : least;
+  if (!touches(box, tile.core) || (sameNet && isFilled(parts.owner, tile, a, box))) return;
+  fileGap(inspection, tile, a, b, squared, byTable ? required : least, byTable);
+}
+
+/** Whether one shape of the same net covers a gap, as it does for most pairs along a wire. */
+function isFilled(owner: Int32Array, tile: Tile, shape: number, { x0, y0, x1, y1 }: Box): boolean {
+  const { count, words } = tile;
+  const net = owner[tile.part(shape)];
+  for (let other = 0, at = 0; other < count; other++, at += SHAPE_WORDS) {
+    if (words[at] > x0 || words[at + 1] > y0 || words[at + 2] < x1 || words[at + 3] < y1) continue;
+    const isAcross = words[at] < x1 && words[at + 1] < y1 && words[at + 2] > x0 && words[at + 3] > y0;
+    if (isAcross && tile.role(other) <= PIN && owner[tile.part(other)] === net) return true;
+  }
+  return false;
+}
+
+/** Files the open parts of a gap that is narrower than `needed`. */
+function fileGap(
+  inspection: LayerInspection,
+  tile: Tile,
+  a: number,
+  b: number,
+  squared: number,
+  needed: number,
+  byTable: boolean,
+): void {
+  const { layer, parts } = inspection;
+  const box = between(tile.box(a), tile.box(b));
+  const sameNet = parts.owner[tile.part(a)] === parts.owner[tile.part(b)];
   const explain = (one: string, other: string): string =>
     `${one} is ${microns(inspection, Math.sqrt(squared))} from ${one === other ? "itself" : other}, and needs ${microns(inspection, needed)}`;
   const kind = byTable ? "parallel-run" : layer.kind === "cut" ? "cut-spacing" : sameNet ? "notch" : "spacing";
@@ -54,7 +79,8 @@ export function checkSpacing(
 
 /** The parts of the gap across which two shapes face each other with none of `metal` between them. */
 function openParts(tile: Tile, a: number, b: number, metal: Box[]): Box[] {
-  const [boxA, boxB] = [tile.box(a), tile.box(b)];
+  const boxA = tile.box(a);
+  const boxB = tile.box(b);
   const gap = between(boxA, boxB);
   const inGap = metal.filter((box) => overlaps(box, gap));
   const isApartInX = boxA.x1 <= boxB.x0 || boxB.x1 <= boxA.x0;
@@ -68,7 +94,9 @@ function openParts(tile: Tile, a: number, b: number, metal: Box[]): Box[] {
     return inGap.length === 0 && isCorner(right, up) && isCorner(-right, -up) ? [gap] : [];
   }
   const across = (box: Box): Box =>
-    isApartInX ? { ...box, x0: gap.x0, x1: gap.x1 } : { ...box, y0: gap.y0, y1: gap.y1 };
+    isApartInX
+      ? { x0: gap.x0, y0: box.y0, x1: gap.x1, y1: box.y1 }
+      : { x0: box.x0, y0: gap.y0, x1: box.x1, y1: gap.y1 };
   return uncovered(across(between(gap, grow(tile.core, 1))), inGap.map(across));
 }
 
@@ -79,42 +107,4 @@ export function checkCutOverlap(inspection: LayerInspection, tile: Tile, a: numb
   if (contains(boxA, boxB) || contains(boxB, boxA) || !tile.share(box)) return;
   const explain = (one: string): string => `two cuts of ${one} run into each other`;
   file(inspection, tile, { kind: "cut-spacing", shapes: [a, b], box, blame: grow(box, 1), explain });
-}
-
-/** A table's widths and run lengths are those of the metal, however it is drawn: adds the rectangles that shapes form together. */
-export function* addMergedShapes(inspection: LayerInspection, shapes: Shapes): Generator<void> {
-  const { layer, parts } = inspection;
-  if (!layer.spacingTable || new Set(layer.spacingTable.spacings.flat()).size < 2) return;
-  const { widths, runLengths } = layer.spacingTable;
-  const leastWidth = runLengths.length > 1 ? 0 : widths[1];
-  for (const tile of tilesToCheck(inspection, shapes, Math.max(...widths, ...runLengths) + 1)) {
-    yield;
-    const joined = new DisjointSets(tile.count);
-    tile.forEachPair(0, (a, b) => {
-      const areMetal = tile.role(a) <= PIN && tile.role(b) <= PIN;
-      if (areMetal && parts.owner[tile.part(a)] === parts.owner[tile.part(b)]) joined.join(a, b);
-    });
-    const pieces = new Map<number, number[]>();
-    for (let shape = 0; shape < tile.count; shape++) {
-      const root = joined.root(shape);
-      if (root !== shape) (pieces.get(root) ?? pieces.set(root, [root]).get(root))?.push(shape);
-    }
-    for (const piece of pieces.values()) {
-      const drawn = piece.map((shape) => tile.box(shape));
-      for (const box of maximalRectangles(drawn)) {
-        if (Math.min(box.x1 - box.x0, box.y1 - box.y0) <= leastWidth || !tile.share(box)) continue;
-        if (drawn.some((other) => contains(other, box))) continue;
-        // The rectangle is the router's work unless pins and supply wiring alone cover it.
-        const inside = piece.filter((_, i) => overlaps(drawn[i], box));
-        const given = inside.filter((shape) => tile.role(shape) !== ROUTED);
-        const isGiven =
-          uncovered(
-            box,
-            given.map((shape) => tile.box(shape)),
-          ).length === 0;
-        const part = tile.part(isGiven ? given[0] : inside.filter((shape) => tile.role(shape) === ROUTED)[0]);
-        shapes.add(box.x0, box.y0, box.x1, box.y1, part, MERGED);
-      }
-    }
-  }
 }

@@ -4,11 +4,11 @@
 import { CLAIM, NO_EAST, NO_NORTH, NO_VIA_UP } from "../../../assembly/chip/grid.js";
 import { ACCESS, KIND_BITS, PIECE_WORDS, VIA } from "../../../assembly/chip/pieces.js";
 import * as field from "../../../assembly/chip/terminals.js";
-import { checkDesign } from "../../check/design.js";
+import { checkDesign, faultsNear } from "../../check/design.js";
 import type { Fault } from "../../check/report.js";
-import { nameAt } from "../../model/design.js";
-import { type Box, grow, touches } from "../../model/geometry.js";
-import { itemShapes, type Wiring } from "../../model/wiring.js";
+import { type Design, nameAt } from "../../model/design.js";
+import { type Box, grow, type Shape, touches } from "../../model/geometry.js";
+import { changedShapes, itemShapes, type Wiring } from "../../model/wiring.js";
 import { widestSpacing } from "../grid/spacing.js";
 import { addPiece, collectWiring } from "../output/wiring.js";
 import { WiringBuilder } from "../output/wiring-builder.js";
@@ -83,16 +83,32 @@ function forbid(routing: Routing, suspect: Suspect, box: Box): number[] {
   return nodes;
 }
 
+function placeOf({ technology, unitsPerMicron }: Design, { layer, box }: Fault): Shape {
+  const [x0, y0, x1, y1] = [box.x0, box.y0, box.x1, box.y1].map((at) => Math.round(at * unitsPerMicron));
+  return { layer: technology.layers.findIndex(({ name }) => name === layer), x0, y0, x1, y1 };
+}
+
+interface Verdict {
+  wiring: Wiring;
+  faults: Fault[];
+}
+
+/** After a verdict that listed every fault, one can only be where it was, or where the wiring has changed. */
+function faultsOf(design: Design, wiring: Wiring, last?: Verdict): Fault[] {
+  if (!last || last.faults.length >= MOST_FAULTS) return checkDesign(design, wiring, MOST_FAULTS).faults;
+  const places = changedShapes(design.technology, last.wiring, wiring);
+  for (const fault of last.faults) places.push(placeOf(design, fault));
+  return faultsNear(design, wiring, places, MOST_FAULTS);
+}
+
 /** Finds the new wiring that is to blame for a fault: a way into a pin before a via, and a via before a wire. */
 function blame(routing: Routing, fault: Fault, jobs: number[]): { job: number; nodes: number[] } | undefined {
-  const { technology, unitsPerMicron } = routing.grid.design;
-  const layer = technology.layers.findIndex(({ name }) => name === fault.layer);
-  const [x0, y0, x1, y1] = [fault.box.x0, fault.box.y0, fault.box.x1, fault.box.y1].map((at) =>
-    Math.round(at * unitsPerMicron),
-  );
+  const { technology } = routing.grid.design;
+  const place = placeOf(routing.grid.design, fault);
+  const { layer } = place;
   const kindOf = ({ piece }: Suspect): number => routing.chip.pool[piece] & KIND_BITS;
   for (const margin of [0, widestSpacing(technology.layers[layer])]) {
-    const box = grow({ x0, y0, x1, y1 }, margin);
+    const box = grow(place, margin);
     const suspects = piecesIn(routing, jobs, layer, box).sort((a, b) => kindOf(b) - kindOf(a));
     for (const suspect of suspects) {
       const nodes = forbid(routing, suspect, box);
@@ -108,10 +124,13 @@ export async function auditedWiring(routing: Routing): Promise<Wiring> {
   const { grid, work, chip, clock, crew } = routing;
   if (routing.pins.plain && grid.layers.every((layer) => !layer.intricate)) return collectWiring(routing);
   const jobsOf = new Map<string, number[]>();
+  let last: Verdict | undefined;
   for (let round = 0; ; round++) {
     const wiring = collectWiring(routing);
     await crew.breathe();
-    const faults = checkDesign(grid.design, wiring, MOST_FAULTS).faults.filter(({ kind }) => kind !== "open");
+    const found = faultsOf(grid.design, wiring, last);
+    const faults = found.filter(({ kind }) => kind !== "open");
+    last = { wiring, faults };
     if (faults.length > 0 && jobsOf.size === 0) {
       work.net.forEach((net, job) => {
         const name = nameAt(grid.design.nets.names, net);
