@@ -7,7 +7,7 @@ export { generatePins } from "./chip/pins/homes.js";
 export { stampInstances } from "./chip/pins/stamp.js";
 export { abandon, acceptImprovements, acceptProposals, blameConflicts, dropSettled } from "./chip/repair/commit.js";
 export { indexRows } from "./chip/row-index.js";
-export { setFlag } from "./chip/scans.js";
+export { addToCells, countFlagged, mergeFlags, setFlag, sweepFreeTracks } from "./chip/scans.js";
 export { listNets, runTask } from "./chip/tasks.js";
 export { sumHotTiles } from "./chip/tiles.js";
 export { heaviestChords } from "./chords.js";

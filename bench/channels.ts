@@ -1,6 +1,5 @@
 // Every channel router on Deutsch's difficult example, and `best` in other models and on other channels.
 import { existsSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import { type ChannelOptions, channelAlgorithms, parseChannel, routeChannel } from "../src/index.js";
 import { CHANNELS, measure, read } from "./over-cell.js";
 
@@ -54,5 +53,3 @@ export function benchChannels() {
     };
   });
 }
-
-if (import.meta.url === pathToFileURL(process.argv[1]).href) console.table(benchChannels());

@@ -1,5 +1,4 @@
 // Seeded blocks of cell rows, routed three ways, to show what each phase of the multi-channel router saves.
-import { pathToFileURL } from "node:url";
 import type { CellRow, MultiChannelProblem, RowObstacle, RowTerminal } from "../src/channel/multi-channel/model.js";
 import { routeMultiChannel } from "../src/channel/multi-channel/route.js";
 import { randomStream } from "../src/channel/random.js";
@@ -62,5 +61,3 @@ export async function benchMultiChannel(sizes = SIZES) {
   }
   return table;
 }
-
-if (import.meta.url === pathToFileURL(process.argv[1]).href) console.table(await benchMultiChannel());

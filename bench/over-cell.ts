@@ -1,6 +1,5 @@
 // The over-the-cell routers on Deutsch's difficult example, and the switchbox routers on the classic boxes.
 import { existsSync, readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import {
   type ChannelOptions,
   parseChannel,
@@ -78,9 +77,4 @@ export function benchSwitchboxes() {
       }),
     );
   });
-}
-
-if (import.meta.url === pathToFileURL(process.argv[1]).href) {
-  console.table(benchOverCell());
-  console.table(benchSwitchboxes());
 }
