@@ -255,7 +255,7 @@ function search(chip: Chip, scratch: Scratch, part: i32, limit: i32): i32 {
   const slots = scratch.slots;
   // A search for something better, unlike one for any way at all, can give up.
   const patience =
-    scratch.budget < IMPOSSIBLE ? scratch.entryEnd + QUEUE_WORDS * (200 + scratch.budget) : scratch.slotWords;
+    scratch.budget < IMPOSSIBLE ? scratch.entryEnd + QUEUE_WORDS * (100 + (scratch.budget >> 1)) : scratch.slotWords;
   while (scratch.waiting > 0 && scratch.entryEnd < patience && hasRoom(scratch)) {
     const slot = pop(scratch);
 

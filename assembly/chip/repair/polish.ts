@@ -27,7 +27,7 @@ import {
 import { nearestListed } from "./reroute.js";
 
 /** How much wiring around each end of a branch the new one may start or end on. */
-const NEARBY: i32 = 120;
+const NEARBY: i32 = 60;
 const BY_ARM: i32 = -1;
 
 function isFork(scratch: Scratch, slot: i32): boolean {

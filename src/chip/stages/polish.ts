@@ -5,12 +5,14 @@ import { POLISH } from "../../../assembly/chip/tasks.js";
 import { allNets, inBatches, makeRoom, poolLoad, type Routing, spanOf } from "../routing.js";
 
 const BATCHES = 600;
+/** The old branch's cost bounds the search, so a high weight on the distance to go loses little. */
+const HASTE = 26;
 
 export async function polish(routing: Routing): Promise<void> {
   const { chip, kernels, crew, clock, tuning } = routing;
   const { settings } = chip;
   settings[SHARING_PRICE] = IMPOSSIBLE;
-  settings[GREED] = tuning.greed;
+  settings[GREED] = HASTE;
   settings[MARGIN] = 12 * STEP;
 
   const nets = allNets(routing);
