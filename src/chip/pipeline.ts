@@ -55,7 +55,8 @@ async function setUp(
   const { heap, chip, scratches, tilesHigh } = layOutMemory(grid, work, pins, threads);
   const kernels = crew.assign(options.engine ?? "wasm", heap, chip, scratches);
   const tuning = TUNINGS[options.effort ?? "normal"];
-  chip.settings[VIA_PRICE] = tuning.viaPrice;
+  // Where a pad takes more than its own node, a via costs the other nets more.
+ chip.settings[VIA_PRICE] = tuning.viaPrice + (grid.layers[1].intricate ? tuning.viaPrice >> 1 : 0);
   const routing = {
     grid,
     work,

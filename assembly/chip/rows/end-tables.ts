@@ -23,6 +23,7 @@ import {
   WIDTH,
   xOf,
   Y_AXIS,
+  Y_WEIGHT,
   yOf,
 } from "../grid.js";
 import { clashingPads } from "../pieces.js";
@@ -112,6 +113,8 @@ export function priceStem(chip: Chip, scratch: Scratch, stem: i32, side: i32, ro
   const stops = firstYOfHalf(chip, layer, 2 * row + 2) - bottom;
   const width = layerField(chip, layer, WIDTH);
   const positions = layerField(chip, layer, Y_AXIS) + bottom * POINT_WORDS + POSITION;
+  const base = axes[positions];
+  const weight = layerField(chip, layer, Y_WEIGHT);
   const hasPin = stems[stem + PIN] >= 0;
   const needed = neededSpan(chip, scratch, stem, row);
   const span =
@@ -129,7 +132,7 @@ export function priceStem(chip: Chip, scratch: Scratch, stem: i32, side: i32, ro
   let running = BLOCKED;
   for (let stop = 0; stop < stops; stop++, node += width) {
     const cell = cells[node];
-    const position = axes[positions + stop * POINT_WORDS];
+    const position = (axes[positions + stop * POINT_WORDS] - base) * weight;
     if (hasTrack(starts, stop)) running = min(running, startPrice - position);
     running = stop >= low && stop <= high ? -position : running + (cell >= CLAIM ? sharing : 0);
     prices[saved + stop] = cell;
@@ -139,7 +142,7 @@ export function priceStem(chip: Chip, scratch: Scratch, stem: i32, side: i32, ro
   running = 4 * BLOCKED;
   for (let stop = span === NO_SPAN ? stops - 1 : low; stop >= 0; stop--) {
     const cell = prices[saved + stop];
-    const position = axes[positions + stop * POINT_WORDS];
+    const position = (axes[positions + stop * POINT_WORDS] - base) * weight;
     if ((cell & NO_NORTH) !== 0) running = 4 * BLOCKED;
     if (hasTrack(starts, stop))
       running = min(running, startPrice + position + (halos ? prices[HALO_PRICES + stop] : 0));

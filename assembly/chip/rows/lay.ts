@@ -24,6 +24,7 @@ import {
   CROSSES,
   END_COLUMN,
   END_GATE_USED,
+  FIRST_END,
   NEXT_END,
   NO_SPAN,
   OWNER,
@@ -52,10 +53,20 @@ function layAccess(chip: Chip, scratch: Scratch, layer: i32, xy: i32, gate: i32)
   if ((chip.gates[gate + GATE_HEAD] & SPILLS) !== 0) leaveOver(scratch);
 }
 
+/** True when a stem's trunks have all merged on one track, and so meet without it. */
+function isIdle(chip: Chip, scratch: Scratch, stem: i32): boolean {
+  const first = scratch.listA[stem + FIRST_END];
+  if (scratch.listA[stem + PIN] >= 0 || scratch.listA[stem + CROSSES] !== 0 || first < 0) return false;
+  for (let end = first; end >= 0; end = scratch.listB[end + NEXT_END]) {
+    if (laneOf(scratch, trunkOf(end)) !== laneOf(scratch, trunkOf(first))) return false;
+  }
+  return scratch.listB[trunkOf(first) + TRACK] >= 0 && isHorizontal(chip, scratch.listB[trunkOf(first) + TRUNK_LAYER]);
+}
+
 function layStem(chip: Chip, scratch: Scratch, stem: i32): void {
   const stems = scratch.listA;
   const span = stems[stem + STEM_SPAN];
-  if (span === NO_SPAN) return;
+  if (span === NO_SPAN || isIdle(chip, scratch, stem)) return;
   const layer = stems[stem + STEM_LAYER];
   const column = stems[stem + COLUMN];
   const crosses = stems[stem + CROSSES];
@@ -95,6 +106,7 @@ function layEnd(chip: Chip, scratch: Scratch, end: i32): void {
   const stem = trunks[end + STEM];
   const own = scratch.listA[stem + STEM_LAYER];
   if (gate >= 0) layAccess(chip, scratch, layer, here, gate);
+  else if (isIdle(chip, scratch, stem)) return;
   else if (own > layer) emitVia(chip, scratch, layer, here);
   else if (own < layer)
     emitVia(chip, scratch, own, pair(scratch.listA[stem + COLUMN], stopOnStem(chip, layer, track, own)));

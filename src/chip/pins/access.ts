@@ -1,6 +1,6 @@
 // Finds the ways into a group of pins, such as a cell's, so that any of them can be used at the same time.
 
-import { FROM_BELOW, LAYER_BITS, SPILLS_NEXT_TRACK, SPILLS_PREVIOUS_TRACK } from "../../../assembly/chip/terminals.js";
+import { BY_VIA, LAYER_BITS, SPILLS_NEXT_TRACK, SPILLS_PREVIOUS_TRACK } from "../../../assembly/chip/terminals.js";
 import { type Shape, touches } from "../../model/geometry.js";
 import { findSpots, type Spot, viaOffGrid, viaOnGrid } from "./pin-vias.js";
 import { findStubs } from "./stubs.js";
@@ -16,6 +16,8 @@ interface Pin {
   ways: Way[];
   reserved: Shape[];
   spots: Spot[];
+  /** In the open, stubs are all that a pin needs. */
+  hasStubs: boolean;
 }
 
 type Finder = (site: Site, spot: Spot) => Way | undefined;
@@ -24,9 +26,9 @@ function hasWayAt({ ways }: Pin, { level, x, y }: Spot): boolean {
   return ways.some((way) => way.x === x && way.y === y && (way.head & LAYER_BITS) === level);
 }
 
-/** A cell's pin needs ways up: on its own layer it may be walled in. */
+/** A pin amid cells needs ways up. */
 function usefulWays({ site, ways }: Pin): number {
-  return site.outline ? ways.filter(({ head }) => head & FROM_BELOW).length : ways.length;
+  return site.amidCells ? ways.filter(({ head }) => head & BY_VIA).length : ways.length;
 }
 
 /** Gives a pin the next way that `find` comes up with. Returns false when there is none left. */
@@ -47,7 +49,7 @@ function addWay(pins: Pin[], pin: Pin, find: Finder): boolean {
 /** Deals out ways from the spots within `pitches`, in rounds and the poorest pin first, until each has `enough`. */
 function dealWays(pins: Pin[], enough: number, pitches: number, find: Finder): void {
   const isPoor = (pin: Pin): boolean => usefulWays(pin) < enough;
-  let waiting = pins.filter((pin) => isPoor(pin) && (pin.site.outline || findStubs(pin.site).length === 0));
+  let waiting = pins.filter((pin) => isPoor(pin) && !pin.hasStubs);
   for (const pin of waiting) pin.spots = findSpots(pin.site, pitches);
   while (waiting.length > 0) {
     const pin = waiting.reduce((poorest, other) => (usefulWays(other) < usefulWays(poorest) ? other : poorest));
@@ -64,7 +66,15 @@ const onTrack: Finder = (site, spot) => {
 
 /** Per site, its ways. Each site's `others` grows by what the others reserve. */
 export function findWays(sites: Site[]): Way[][] {
-  const pins = sites.map((site): Pin => ({ site, ways: [], reserved: [], spots: findSpots(site, 0) }));
+  const pins = sites.map(
+    (site): Pin => ({
+      site,
+      ways: [],
+      reserved: [],
+      spots: findSpots(site, 0),
+      hasStubs: !site.amidCells && findStubs(site).length > 0,
+    }),
+  );
   for (const pin of pins) while (pin.ways.length < MOST_WAYS && addWay(pins, pin, inside));
   dealWays(pins, 3, 0.5, stickingOut);
   for (const site of sites) site.bold = true;

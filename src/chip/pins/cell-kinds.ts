@@ -2,13 +2,13 @@
 import { type Box, boundingBox, grow, type Shape, shift, touches } from "../../model/geometry.js";
 import { ITEM_WORDS, itemShapes } from "../../model/wiring.js";
 import type { Grid } from "../grid/grid.js";
-import { isTooNear, thickness, widestSpacing } from "../grid/spacing.js";
+import { thickness, widestSpacing } from "../grid/spacing.js";
 import { findWays } from "./access.js";
 import type { Catalogue } from "./catalogue.js";
 import { placeShapes } from "./components.js";
 import { Places } from "./phases.js";
 import { outlineOf, type Surroundings, shapesOf } from "./surroundings.js";
-import type { Site, Way } from "./way.js";
+import { isClear, type Site, type Way } from "./way.js";
 
 /** Up to this many shapes along a row are tried one by one, without the index. */
 const FEW_SHAPES = 24;
@@ -23,6 +23,8 @@ export interface Kind {
   wayShapes: Shape[];
   /** Per layer, around all that could be too near a way. */
   reach: Shape[];
+  left: number;
+  right: number;
   /** By the y of an instance: the fixed shapes that pass through its reach, at any x. */
   rows: Map<number, Shape[]>;
 }
@@ -85,24 +87,34 @@ export class CellKinds {
     return pins !== 0 && this.isDisturbed(kind, x0, y0) ? this.disturbedKind(component, kind, pins) : kind;
   }
 
+  /** The fixed shapes in a kind's reach at (x, y), or at any x. */
+  private inReach(kind: Kind, y: number, x?: number): Shape[] {
+    const { die } = this.grid.design;
+    return kind.reach.flatMap(({ layer, x0, y0, x1, y1 }) => {
+      const window = {
+        x0: x === undefined ? die.x0 : x + x0,
+        y0: y + y0,
+        x1: x === undefined ? die.x1 : x + x1,
+        y1: y + y1,
+      };
+      return this.surroundings.fixed.within(window, layer, layer);
+    });
+  }
+
   private isDisturbed(kind: Kind, x: number, y: number): boolean {
-    const { die, technology } = this.grid.design;
-    const within = (box: Shape): Shape[] => this.surroundings.fixed.within(box, box.layer, box.layer);
     let near = kind.rows.get(y);
     if (!near) {
-      near = kind.reach
-        .flatMap((box) => within({ ...shift(box, 0, y), x0: die.x0, x1: die.x1 }))
-        .slice(0, FEW_SHAPES + 1);
+      near = this.inReach(kind, y).slice(0, FEW_SHAPES + 1);
       kind.rows.set(y, near);
     }
-    if (near.length > FEW_SHAPES) near = kind.reach.flatMap((box) => within(shift(box, x, y)));
-    for (const shape of near) {
-      for (const box of kind.reach) {
-        if (box.layer !== shape.layer || shape.x1 < x + box.x0 || shape.x0 > x + box.x1) continue;
-        const local = shift(shape, -x, -y);
-        const rules = technology.layers[shape.layer];
-        if (kind.wayShapes.some((way) => way.layer === shape.layer && isTooNear(rules, way, local))) return true;
-      }
+    if (near.length > FEW_SHAPES) near = this.inReach(kind, y, x);
+    for (let i = 0; i < near.length; i++) {
+      if (
+        near[i].x1 >= x + kind.left &&
+        near[i].x0 <= x + kind.right &&
+        !isClear(this.grid, shift(near[i], -x, -y), kind.wayShapes)
+      )
+        return true;
     }
     return false;
   }
@@ -140,7 +152,7 @@ export class CellKinds {
       const own = pins[pin];
       const window: Box = grow(boundingBox(own), margin);
       const others = [...all, ...foreign].filter((shape) => touches(shape, window) && !own.includes(shape));
-      return { grid, targets: own, own, others, outline: cell.isCore ? outline : undefined };
+      return { grid, targets: own, own, others, amidCells: cell.isCore, outline: cell.isCore ? outline : undefined };
     });
     const ways = findWays(sites);
     const origin = {
@@ -160,7 +172,17 @@ export class CellKinds {
       return { layer, ...grow(bounds, widestSpacing(design.technology.layers[layer])) };
     });
     const stamps = catalogue.addStamps([...all, ...reserved], origin);
-    return { number: this.count++, stamps, patterns, reserved: reserved.map(local), wayShapes, reach, rows: new Map() };
+    return {
+      number: this.count++,
+      stamps,
+      patterns,
+      reserved: reserved.map(local),
+      wayShapes,
+      reach,
+      left: Math.min(0, ...reach.map(({ x0 }) => x0)),
+      right: Math.max(0, ...reach.map(({ x1 }) => x1)),
+      rows: new Map(),
+    };
   }
 
   private shapesOfWay({ items }: Way): Shape[] {

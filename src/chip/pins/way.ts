@@ -27,6 +27,8 @@ export interface Site {
   others: Shape[];
   /** For a pin of a standard cell: what lies beyond this outline is unknown. */
   outline?: Box;
+  /** True where cells have shapes on its layer, so that it may be walled in there. */
+  amidCells: boolean;
   /** True once the pin is so short of ways that one may count on the next cell to keep its distance. */
   bold?: boolean;
 }

@@ -69,7 +69,8 @@ async function negotiate(routing: Routing): Promise<number[]> {
   let [fewest, idlePasses, idleWork] = [nets.length, 0, 0];
   for (let pass = 0; nets.length > 0 && !clock.isLate; pass++) {
     setPrices(routing, pass);
-    await rerouteNets(routing, nets);
+    // A short net is quicker to move, and may spare a long one the trouble.
+    await rerouteNets(routing, shortestFirst(routing, nets));
     nets = await troubledNets(routing);
     kernels.blameConflicts(chip, nets.length, BLAME);
     idlePasses++;
