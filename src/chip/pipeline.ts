@@ -56,7 +56,7 @@ async function setUp(
   const kernels = crew.assign(options.engine ?? "wasm", heap, chip, scratches);
   const tuning = TUNINGS[options.effort ?? "normal"];
   // Where a pad takes more than its own node, a via costs the other nets more.
- chip.settings[VIA_PRICE] = tuning.viaPrice + (grid.layers[1].intricate ? tuning.viaPrice >> 1 : 0);
+  chip.settings[VIA_PRICE] = tuning.viaPrice + (grid.layers[1].intricate ? tuning.viaPrice >> 1 : 0);
   const routing = {
     grid,
     work,
@@ -107,7 +107,7 @@ export async function routeDesign(
     await clock.time("channel routing", () => routeRows(routing));
     await clock.time("repair", () => repair(routing));
     if (routing.tuning.polishPasses > 0) await clock.time("polish", () => polish(routing));
-    const wiring = await clock.time("wiring", () => auditedWiring(routing));
+    const wiring = await clock.time("wiring", () => auditedWiring(routing, warn));
 
     const opens = [...unreachable, ...strandedPins(routing)];
     const repairedNets = new Set(netsWith(routing, REPAIRED).map((job) => work.net[job])).size;

@@ -1,9 +1,11 @@
 // Stage 4: maze search with rip-up, for what the rows have left in conflict or unfinished.
+
 import { GREED, MARGIN, RIP_LENGTH, SHARING_PRICE, WIDENINGS } from "../../../assembly/chip/chip.js";
-import { IMPOSSIBLE, STEP } from "../../../assembly/chip/grid.js";
+import { CLAIM, IMPOSSIBLE, STEP } from "../../../assembly/chip/grid.js";
 import { FIND_CONFLICT, REROUTE } from "../../../assembly/chip/tasks.js";
 import { IN_CONFLICT, NET_WORDS, STATE, STRANDS, UNFINISHED } from "../../../assembly/chip/terminals.js";
 import { inBatches, makeRoom, netsWith, poolLoad, type Routing, spanOf } from "../routing.js";
+import { nodesAroundKnots } from "./knots.js";
 import { yieldLandings } from "./landings.js";
 
 const BATCHES = 32;
@@ -11,14 +13,16 @@ const BATCHES = 32;
 const BLAME = 6;
 /** Passes have stopped helping after this many in a row, if they also rerouted this many nets in vain. */
 const IDLE_PASSES = 2;
-const IDLE_WORK = 2500;
+const IDLE_WORK = 4000;
+/** After this many, the surroundings of the last conflicts are cleared, and the nets there start afresh. */
+const KNOT_PASSES = 10;
 /** A pass costs as much as rerouting this many nets. */
 const PASS_WORK = 20;
 /** More nets than this in lasting conflict mean that there is no room for all, and this share of them is put aside. */
 const CROWD = 40;
 const PUT_ASIDE = 0.15;
 
-export async function rerouteNets(routing: Routing, nets: Int32Array): Promise<void> {
+async function rerouteNets(routing: Routing, nets: Int32Array): Promise<void> {
   const { chip, kernels, crew, clock } = routing;
   for (const size of inBatches(routing, nets, BATCHES, () => 1)) {
     if (clock.isLate) return;
@@ -34,6 +38,16 @@ async function troubledNets(routing: Routing): Promise<Int32Array> {
   routing.kernels.sumHotTiles(routing.chip, routing.tilesHigh);
   await routing.crew.run(FIND_CONFLICT, routing.nets);
   return netsWith(routing, IN_CONFLICT | UNFINISHED);
+}
+
+/** Cuts every net that uses one of the nodes, and reroutes it clear of them as far as it can be. */
+export async function vacate(routing: Routing, nodes: Set<number>): Promise<void> {
+  const { cells, hot } = routing.chip;
+  // One more claim makes a node look shared.
+  for (const node of nodes) cells[node] += CLAIM;
+  hot.fill(1);
+  await rerouteNets(routing, await troubledNets(routing));
+  for (const node of nodes) cells[node] -= CLAIM;
 }
 
 function markUnfinished({ chip }: Routing, nets: Int32Array): void {
@@ -66,7 +80,7 @@ async function negotiate(routing: Routing): Promise<number[]> {
   const aside: number[] = [];
   let nets = await troubledNets(routing);
   const atFirst = nets.length;
-  let [fewest, idlePasses, idleWork] = [nets.length, 0, 0];
+  let [fewest, idlePasses, idleWork, knots] = [nets.length, 0, 0, 0];
   for (let pass = 0; nets.length > 0 && !clock.isLate; pass++) {
     setPrices(routing, pass);
     // A short net is quicker to move, and may spare a long one the trouble.
@@ -77,6 +91,12 @@ async function negotiate(routing: Routing): Promise<number[]> {
     idleWork += PASS_WORK + nets.length;
     if (nets.length < (aside.length > 0 ? 0.9 : 0.97) * fewest) [fewest, idlePasses, idleWork] = [nets.length, 0, 0];
     clock.progress(1 - Math.log(1 + fewest) / Math.log(1 + atFirst));
+    if (nets.length <= CROWD && idlePasses % KNOT_PASSES === KNOT_PASSES - 1) {
+      const nodes = nodesAroundKnots(routing, nets, 2 + (++knots % 5));
+      for (const node of nodes) chip.history[node] = 0;
+      await vacate(routing, nodes);
+      nets = await troubledNets(routing);
+    }
     if (idlePasses < IDLE_PASSES || idleWork < IDLE_WORK / (aside.length > 0 ? 10 : 1)) continue;
     if (nets.length <= CROWD) break;
     // The longest nets take the room of the most others.

@@ -1,7 +1,7 @@
 // The grid models the rules closely, but not every shape that a pin, a stub and a via can make together. So where the
 // rules are intricate, the checker judges the wiring, and what it faults is forbidden and routed again.
 
-import { CLAIM, NO_EAST, NO_NORTH, NO_VIA_UP } from "../../../assembly/chip/grid.js";
+import { NO_EAST, NO_NORTH, NO_VIA_UP } from "../../../assembly/chip/grid.js";
 import { ACCESS, KIND_BITS, PIECE_WORDS, VIA } from "../../../assembly/chip/pieces.js";
 import * as field from "../../../assembly/chip/terminals.js";
 import { checkDesign, faultsNear } from "../../check/design.js";
@@ -13,7 +13,7 @@ import { widestSpacing } from "../grid/spacing.js";
 import { addPiece, collectWiring } from "../output/wiring.js";
 import { WiringBuilder } from "../output/wiring-builder.js";
 import type { Routing } from "../routing.js";
-import { abandon, repair, rerouteNets } from "./4-repair.js";
+import { abandon, repair, vacate } from "./4-repair.js";
 
 /** After this many rounds, a net that is still at fault is left open. */
 const MOST_ROUNDS = 8;
@@ -119,11 +119,32 @@ function blame(routing: Routing, fault: Fault, jobs: number[]): { job: number; n
   return undefined;
 }
 
-/** Returns wiring in which the checker finds no fault but opens. */
-export async function auditedWiring(routing: Routing): Promise<Wiring> {
-  const { grid, work, chip, clock, crew } = routing;
-  if (routing.pins.plain && grid.layers.every((layer) => !layer.intricate)) return collectWiring(routing);
-  const jobsOf = new Map<string, number[]>();
+/** True for a job that the router takes to be finished. */
+function isFinished({ chip: { nets }, work }: Routing, job: number): boolean {
+  const at = job * field.NET_WORDS;
+  return (
+    !work.leftOut[work.net[job]] &&
+    nets[at + field.STRANDS] < 0 &&
+    nets[at + field.END_TERMINAL] === work.first[job + 1]
+  );
+}
+
+function jobsByName({ grid, work }: Routing): Map<string, number[]> {
+  const jobs = new Map<string, number[]>();
+  work.net.forEach((net, job) => {
+    const name = nameAt(grid.design.nets.names, net);
+    if (!jobs.get(name)?.push(job)) jobs.set(name, [job]);
+  });
+  return jobs;
+}
+
+/** Returns wiring in which the checker finds no fault but opens. Faults of the wiring that was there get a warning. */
+export async function auditedWiring(routing: Routing, warn: (warning: string) => void): Promise<Wiring> {
+  const { grid, pins, clock, crew } = routing;
+  const isPlain = pins.plain && grid.layers.every((layer) => !layer.intricate) && grid.design.wiring.first.at(-1) === 0;
+  if (isPlain) return collectWiring(routing);
+  const jobs = jobsByName(routing);
+  const jobsOf = (fault: Fault): number[] => fault.nets.flatMap((net) => jobs.get(net) ?? []);
   let last: Verdict | undefined;
   for (let round = 0; ; round++) {
     const wiring = collectWiring(routing);
@@ -131,28 +152,17 @@ export async function auditedWiring(routing: Routing): Promise<Wiring> {
     const found = faultsOf(grid.design, wiring, last);
     const faults = found.filter(({ kind }) => kind !== "open");
     last = { wiring, faults };
-    if (faults.length > 0 && jobsOf.size === 0) {
-      work.net.forEach((net, job) => {
-        const name = nameAt(grid.design.nets.names, net);
-        jobsOf.set(name, [...(jobsOf.get(name) ?? []), job]);
-      });
+    const opens = found.filter(({ kind }) => kind === "open").map(jobsOf);
+    const broken = opens.filter((ofNet) => ofNet.every((job) => isFinished(routing, job))).flat();
+    const blamed = faults.flatMap((fault) => blame(routing, fault, jobsOf(fault)) ?? []);
+    if (blamed.length === 0 && broken.length === 0) {
+      if (faults.length > 0)
+        warn(`faults in the wiring that was there: ${faults.length}, such as ${faults[0].message}`);
+      return wiring;
     }
-    const blamed = faults.flatMap(
-      (fault) =>
-        blame(
-          routing,
-          fault,
-          fault.nets.flatMap((net) => jobsOf.get(net) ?? []),
-        ) ?? [],
-    );
-    if (blamed.length === 0) return wiring;
     const hopeless = blamed.filter(({ nodes }) => nodes.length === 0 || round >= MOST_ROUNDS || clock.isLate);
-    abandon(routing, Int32Array.from(new Set(hopeless.map(({ job }) => job))));
-    // One more claim makes a node look shared, so that its net is cut there.
-    const marked = new Set(blamed.flatMap(({ nodes }) => nodes));
-    for (const node of marked) chip.cells[node] += CLAIM;
-    await rerouteNets(routing, Int32Array.from(new Set(blamed.map(({ job }) => job))));
-    for (const node of marked) chip.cells[node] -= CLAIM;
+    abandon(routing, Int32Array.from(new Set([...broken, ...hopeless.map(({ job }) => job)])));
+    await vacate(routing, new Set(blamed.flatMap(({ nodes }) => nodes)));
     await repair(routing);
   }
 }
