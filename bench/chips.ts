@@ -73,7 +73,7 @@ export function benchSettings(setup: Setup): void {
       setup.tables.add("Engines, threads and effort", {
         design: chip.name,
         ...setting,
-        threads: results[i].report?.threads,
+        threadsUsed: results[i].report?.threads,
         ...figures(results[i]),
         ...againstYardstick(results[i], results[settings.length]),
       });

@@ -123,6 +123,14 @@ export function shapesOnLayer(parts: Parts, layer: number): Shapes {
   for (const [index, port] of ports.entries()) addPart(shapes, port.shapes, parts.firstPort + index, PIN);
   addPart(shapes, blockages, parts.blockages, OBSTACLE);
 
+  addWiring(shapes, parts, layer, viaStamps);
+  return shapes;
+}
+
+/** `viaStamps` are by role, then by via. */
+function addWiring(shapes: Shapes, parts: Parts, layer: number, viaStamps: Shapes[][]): void {
+  const { layers } = parts.design.technology;
+  const shows = layers.map((_, other) => other === layer || isCutNextTo(layers, other, layer));
   for (const { wiring, firstPart } of parts.wirings) {
     const { first, items } = wiring;
     for (let net = 0; net + 1 < first.length; net++) {
@@ -131,8 +139,9 @@ export function shapesOnLayer(parts: Parts, layer: number): Shapes {
         const at = item * ITEM_WORDS;
         const which = items[at + 1];
         if (items[at] === VIA) {
-          shapes.stamp(viaStamps[role][which], items[at + 2], items[at + 3], firstPart + item);
-        } else if (which === layer || isCutNextTo(layers, which, layer)) {
+          const stamp = viaStamps[role][which];
+          if (stamp.count > 0) shapes.stamp(stamp, items[at + 2], items[at + 3], firstPart + item);
+        } else if (shows[which]) {
           const half = items[at] === WIRE ? layers[which].width >> 1 : 0;
           const x0 = Math.min(items[at + 2], items[at + 4]) - half;
           const y0 = Math.min(items[at + 3], items[at + 5]) - half;
@@ -143,7 +152,6 @@ export function shapesOnLayer(parts: Parts, layer: number): Shapes {
       }
     }
   }
-  return shapes;
 }
 
 function isCutNextTo(layers: Layer[], cut: number, metal: number): boolean {
