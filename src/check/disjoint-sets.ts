@@ -19,20 +19,25 @@ export class DisjointSets {
 
   /** Visits each set of two or more, with its members in rising order. */
   forEachGroup(visit: (members: number[]) => void): void {
-    const size = this.parent.length;
-    const next = new Int32Array(size);
-    for (let member = size - 1; member > 0; member--) {
-      const root = this.root(member);
-      if (root === member) continue;
-      next[member] = next[root];
-      next[root] = member;
-    }
-    for (let root = 0; root < size; root++) {
+    const next = this.chains();
+    for (let root = 0; root < next.length; root++) {
       if (this.parent[root] !== root || next[root] === 0) continue;
       const members = [root];
       for (let member = next[root]; member !== 0; member = next[member]) members.push(member);
       visit(members);
     }
+  }
+
+  /** Per member, the next of its set, or 0 for the last. */
+  private chains(): Int32Array {
+    const next = new Int32Array(this.parent.length);
+    for (let member = next.length - 1; member > 0; member--) {
+      const root = this.root(member);
+      if (root === member) continue;
+      next[member] = next[root];
+      next[root] = member;
+    }
+    return next;
   }
 
   join(a: number, b: number): void {

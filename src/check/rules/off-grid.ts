@@ -10,7 +10,8 @@ export interface OffGrid {
 /** Adds a layer's wiring that has an edge off the manufacturing grid to the tally. */
 export function tallyOffGrid({ layer, parts }: LayerInspection, shapes: Shapes, tally: OffGrid): void {
   const { unitsPerMicron, technology } = parts.design;
-  const grid = technology.manufacturingGrid;
+  // As an integer: the remainder of floating-point numbers is many times slower.
+  const grid = technology.manufacturingGrid | 0;
   const { words, count } = shapes;
   for (let shape = 0, at = 0; shape < count; shape++, at += SHAPE_WORDS) {
     if (shapes.role(shape) !== ROUTED) continue;
