@@ -2,7 +2,7 @@
 import { type Design, nameAt, PORT } from "../../model/design.js";
 import { InputError } from "../../model/errors.js";
 import { type Box, boundingBox, grow, type Shape } from "../../model/geometry.js";
-import { overlaps } from "../grid/spacing.js";
+import { contains, overlaps, shapesNear } from "../grid/spacing.js";
 import type { RouteOptions } from "../report.js";
 import { type Component, findComponents, terminalShapes } from "./components.js";
 
@@ -109,7 +109,14 @@ function islandNear({ technology }: Design, { terminals, shapes }: Component, bo
     const [x0, y0] = [Math.max(shape.x0, window.x0), Math.max(shape.y0, window.y0)];
     return [{ layer: shape.layer, x0, y0, x1: Math.min(shape.x1, window.x1), y1: Math.min(shape.y1, window.y1) }];
   });
-  return { terminal: terminals[0] ?? -1, targets };
+  // Where a wire was taken off a via, the pad that is left may need the new wire for its area.
+  const isStarved = (pad: Shape): boolean =>
+    (pad.x1 - pad.x0) * (pad.y1 - pad.y0) < technology.layers[pad.layer].minArea &&
+    shapesNear(shapes, pad.layer, pad, 1).length === 1;
+  const starved = targets.filter(
+    (target) => shapes.some((shape) => shape.layer === target.layer && contains(target, shape)) && isStarved(target),
+  );
+  return { terminal: terminals[0] ?? -1, targets: starved.length > 0 ? starved : targets };
 }
 
 /** Groups bare pins into jobs, each with the spots of old wiring where it is to end. */
