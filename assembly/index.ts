@@ -3,6 +3,7 @@
 export { negotiate, polish, sweepNets } from "./channel/negotiate.js";
 export { connectNets, tidyNets } from "./channel/rip-up.js";
 export { releaseOverflow, takePaths } from "./chip/global/negotiation.js";
+export { drawPiece } from "./chip/items.js";
 export { generatePins } from "./chip/pins/homes.js";
 export { stampInstances } from "./chip/pins/stamp.js";
 export { abandon, acceptImprovements, acceptProposals, blameConflicts, dropSettled } from "./chip/repair/commit.js";

@@ -44,8 +44,11 @@ export class Templates {
   /** Per stamp: layer, x, y, width, height, and where its bytes start. */
   stamps!: Ints;
   stampBytes!: Bytes;
-  /** Per pattern: a gate's head, x, y and nodes. */
+  /** Per pattern: a gate's head, x, y and nodes, and the first of its ways, one for each node. */
   patterns!: Ints;
+  /** Way w has the words `ways[w]..ways[w + 1]` of `wayItems`, which count from its node. */
+  ways!: Ints;
+  wayItems!: Ints;
   origins!: Ints;
   /** Per instance: its first and end stamp, and where its x and its y origins start. */
   instances!: Ints;

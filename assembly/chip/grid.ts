@@ -21,6 +21,11 @@ export const MIN_LENGTH: i32 = 9;
 export const FIRST_EDGE: i32 = 10;
 /** 1 when a wire's end, its area or its pad can concern any node but its own. */
 export const INTRICATE: i32 = 11;
+/** Its number, and that of its via up, in the technology. */
+export const METAL: i32 = 12;
+export const VIA_UP: i32 = 13;
+/** Half a wire's width; or 0 where the DEF has no patches, and wires stand for them. */
+export const PATCH_MARGIN: i32 = 14;
 
 // A point of an axis in `Chip.axes`.
 export const POINT_WORDS: i32 = 8;

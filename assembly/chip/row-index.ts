@@ -1,10 +1,9 @@
 // Sorts connections by the rows that they visit, so that each row can be routed on its own.
-import { i32, max, min } from "../arrays.js";
+import { i32, max } from "../arrays.js";
 import { Chip, ROW_INDEX } from "./chip.js";
-import { FIRST_POINT, halfOf } from "./global/edges.js";
 import { pair, xOf, yOf } from "./grid.js";
-import { EMPTY, endOf, reserve } from "./pool.js";
-import { JOINED, PARENT, PATH, PROGRESS, pinField, ROW, ROW_PIECES, setPinField } from "./terminals.js";
+import { EMPTY, reserve } from "./pool.js";
+import { JOINED, PARENT, PATH, PATH_ROWS, PROGRESS, pinField, ROW, ROW_PIECES, setPinField } from "./terminals.js";
 
 const NO_ROWS: i32 = 1;
 
@@ -12,14 +11,7 @@ const NO_ROWS: i32 = 1;
 export function rowsOfPath(chip: Chip, terminal: i32): i32 {
   const path = pinField(chip, terminal, PATH);
   if (path === EMPTY || (pinField(chip, terminal, PROGRESS) & JOINED) !== 0) return NO_ROWS;
-  let low = chip.halves;
-  let high = 0;
-  const end = endOf(chip, path);
-  for (let point = path + FIRST_POINT; point < end; point++) {
-    low = min(low, halfOf(chip.pool[point]));
-    high = max(high, halfOf(chip.pool[point]));
-  }
-  return pair(low >> 1, high >> 1);
+  return pinField(chip, terminal, PATH_ROWS);
 }
 
 function sharedRow(chip: Chip, terminal: i32): i32 {

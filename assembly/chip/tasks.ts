@@ -5,6 +5,7 @@ import { Chip, Scratch } from "./chip.js";
 import { measureHalf } from "./global/edges.js";
 import { findOverflow } from "./global/negotiation.js";
 import { planNet } from "./global/path-search.js";
+import { drawRoute, measureRoute } from "./items.js";
 import { joinSameRow } from "./pins/same-row.js";
 import { growTree } from "./pins/spanning-tree.js";
 import { fenceHalf, openGates } from "./pins/stamp.js";
@@ -24,11 +25,13 @@ export const FIND_OVERFLOW: i32 = 4;
 export const GATHER_ROUTE: i32 = 5;
 export const FIND_CONFLICT: i32 = 6;
 export const FENCE_HALF: i32 = 7;
+export const MEASURE_ROUTE: i32 = 8;
+export const DRAW_ROUTE: i32 = 9;
 // For each net or row in `Chip.jobs`.
-export const PLAN_NET: i32 = 8;
-export const ROUTE_ROW: i32 = 9;
-export const REROUTE: i32 = 10;
-export const POLISH: i32 = 11;
+export const PLAN_NET: i32 = 10;
+export const ROUTE_ROW: i32 = 11;
+export const REROUTE: i32 = 12;
+export const POLISH: i32 = 13;
 
 export function runTask(chip: Chip, scratch: Scratch, task: i32, first: i32, end: i32): void {
   for (let job = first; job < end; job++) {
@@ -40,6 +43,8 @@ export function runTask(chip: Chip, scratch: Scratch, task: i32, first: i32, end
     else if (task === FIND_OVERFLOW) findOverflow(chip, job);
     else if (task === GATHER_ROUTE) gatherRoute(chip, scratch, job);
     else if (task === FIND_CONFLICT) findConflict(chip, job);
+    else if (task === MEASURE_ROUTE) measureRoute(chip, job);
+    else if (task === DRAW_ROUTE) drawRoute(chip, job);
     else if (task === PLAN_NET) planNet(chip, scratch, chip.jobs[job]);
     else if (task === ROUTE_ROW) routeRow(chip, scratch, chip.jobs[job]);
     else if (task === REROUTE) reroute(chip, scratch, chip.jobs[job]);

@@ -4,7 +4,7 @@ import { Chip } from "./chip.js";
 import { yOf } from "./grid.js";
 
 // A net in `Chip.nets`.
-export const NET_WORDS: i32 = 10;
+export const NET_WORDS: i32 = 11;
 export const FIRST_TERMINAL: i32 = 0;
 export const END_TERMINAL: i32 = 1;
 /** The pool's list of its pieces: see pieces.ts. */
@@ -20,6 +20,8 @@ export const SPAN: i32 = 7;
 /** A terminal that the route, or the proposal, leaves unjoined; or -1. */
 export const STRANDS: i32 = 8;
 export const PROPOSAL_STRANDS: i32 = 9;
+/** See items.ts. */
+export const ITEMS: i32 = 10;
 
 // Bits of `STATE`.
 /** Stage 4 has to look at it. */
@@ -32,7 +34,7 @@ export const REPAIRED: i32 = 8;
 export const WALLED: i32 = 16;
 
 // A terminal in `Chip.terminals`. Each but a net's first also stands for its connection to an earlier one.
-export const TERMINAL_WORDS: i32 = 12;
+export const TERMINAL_WORDS: i32 = 13;
 export const NET: i32 = 0;
 /** Its number before the net's terminals were put in tree order. */
 export const IDENTITY: i32 = 1;
@@ -50,6 +52,8 @@ export const PROGRESS: i32 = 9;
 export const PATH: i32 = 10;
 /** Where the pool holds, for each row that its path visits, the list of pieces laid there; negated if in conflict. */
 export const ROW_PIECES: i32 = 11;
+/** The lowest and the highest row of its global path, as a pair. */
+export const PATH_ROWS: i32 = 12;
 
 // Bits of `PROGRESS`.
 /** Stage 1 has made its connection. */

@@ -132,6 +132,8 @@ export function layOutMemory(grid: Grid, work: Worklist, pins: PinTemplates, thr
     pins.origins,
     catalogue.stamps,
     catalogue.patterns,
+    catalogue.ways,
+    catalogue.wayItems,
   ];
   const words =
     copied.reduce((sum, { length }) => sum + length, 0) +
@@ -181,6 +183,8 @@ export function layOutMemory(grid: Grid, work: Worklist, pins: PinTemplates, thr
       stamps: heap.intsFrom(catalogue.stamps),
       stampBytes,
       patterns: heap.intsFrom(catalogue.patterns),
+      ways: heap.intsFrom(catalogue.ways),
+      wayItems: heap.intsFrom(catalogue.wayItems),
       origins: heap.intsFrom(pins.origins),
       instances: heap.intsFrom(pins.instances),
       sources: heap.intsFrom(pins.sources),

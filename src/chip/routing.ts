@@ -73,8 +73,8 @@ export function poolLoad({ chip }: Routing): number {
 }
 
 /** When the pool is nearly full, moves the routes to its start, over all that is no longer needed. */
-export function makeRoom(routing: Routing): void {
-  if (poolLoad(routing) < 0.8) return;
+export function makeRoom(routing: Routing, load = 0.8): void {
+  if (poolLoad(routing) < load) return;
   const { pool, nets: table } = routing.chip;
   const { nets } = routing;
   const slots = Int32Array.from({ length: nets }, (_, net) => net * NET_WORDS + ROUTE);

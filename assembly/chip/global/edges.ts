@@ -13,6 +13,7 @@ import {
   NO_NORTH,
   nodeAt,
   POSITION,
+  pair,
   WIDTH,
 } from "../grid.js";
 import { endOf } from "../pool.js";
@@ -133,11 +134,22 @@ export function visitPath(chip: Chip, path: i32, action: i32): i32 {
   return overflow;
 }
 
-export function boundPath(chip: Chip, net: i32, path: i32): void {
+/** Widens a net's bounds to a path, and returns the path's lowest and highest row as a pair. */
+export function boundPath(chip: Chip, net: i32, path: i32): i32 {
   const end = endOf(chip, path);
+  let low = chip.halves;
+  let high = -1;
+  let west = 1 << 30;
+  let east = 0;
   for (let at = path + FIRST_POINT; at < end; at++) {
     const corner = chip.pool[at];
     const x = atX(chip, layerOf(corner), corner & 0xffff, POSITION);
-    widenBounds(chip, net, x, chip.halfPosition[halfOf(corner) & ~1], x, chip.halfPosition[halfOf(corner)]);
+    west = min(west, x);
+    east = max(east, x);
+    low = min(low, halfOf(corner));
+    high = max(high, halfOf(corner));
   }
+  if (high < 0) return 0;
+  widenBounds(chip, net, west, chip.halfPosition[low & ~1], east, chip.halfPosition[high]);
+  return pair(low >> 1, high >> 1);
 }

@@ -34,6 +34,7 @@ import {
   LAYER_BITS,
   netField,
   PATH,
+  PATH_ROWS,
   PROGRESS,
   pinField,
   ROW,
@@ -151,6 +152,6 @@ export function planNet(chip: Chip, scratch: Scratch, net: i32): void {
     if ((pinField(chip, terminal, PROGRESS) & STALE) === 0) continue;
     const path = findPath(chip, scratch, first, terminal);
     setPinField(chip, terminal, PATH, path);
-    boundPath(chip, net, path);
+    setPinField(chip, terminal, PATH_ROWS, boundPath(chip, net, path));
   }
 }

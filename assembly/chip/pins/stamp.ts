@@ -40,7 +40,7 @@ import {
 } from "../terminals.js";
 
 export const STAMP_WORDS: i32 = 6;
-export const PATTERN_WORDS: i32 = 4;
+export const PATTERN_WORDS: i32 = 5;
 export const INSTANCE_WORDS: i32 = 4;
 
 /** Forbids the steps off the grid's east and north edges. As the first to touch its pages, it is worth sharing out. */

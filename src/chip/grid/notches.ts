@@ -6,7 +6,7 @@ import { RECT, WIRE } from "../../model/wiring.js";
 import { covers, isTooNear } from "./spacing.js";
 
 /** DEF has had patches since this version. */
-const PATCH_VERSION = 5.8;
+export const PATCH_VERSION = 5.8;
 
 /** The gap between two shapes of a net if it is too narrow and none of `metal` fills it. */
 export function notchBetween(rules: Layer, a: Shape, b: Box, metal: Box[]): Shape | undefined {

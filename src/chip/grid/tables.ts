@@ -1,6 +1,8 @@
 // The grid as the tables that assembly/chip/grid.ts describes.
+
 import * as table from "../../../assembly/chip/grid.js";
 import { firstFrom, type Grid, type GridLayer, toCost } from "./grid.js";
+import { PATCH_VERSION } from "./notches.js";
 
 const WRONG_WAY = 3;
 const OUT_OF_RANGE = 24;
@@ -57,6 +59,10 @@ export function gridTables(grid: Grid): GridTables {
     entry[table.MIN_LENGTH] = layer.minLength;
     entry[table.INTRICATE] = Number(layer.intricate);
 
+    entry[table.METAL] = layer.index;
+    entry[table.VIA_UP] = layer.viasUp[0]?.index ?? -1;
+    const half = layer.rules.width / 2;
+    entry[table.PATCH_MARGIN] = grid.design.version >= PATCH_VERSION && half % grid.design.defUnit === 0 ? half : 0;
     entry[table.FIRST_EDGE] = edges;
     if (level < grid.trunkLayers) edges += layer.xs.length * (halfEdges.length - 1);
     for (const inX of [true, false]) {

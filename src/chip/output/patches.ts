@@ -28,7 +28,7 @@ export function fillNotches({ design, unit }: Grid, layers: Set<number>, out: Wi
       const notch = notchBetween(rules, a, b, metal);
       const items = notch && patchItems(design, unit, notch, metal);
       if (!items) continue;
-      out.addShifted(items, 0, items.length, 0, 0);
+      out.addAll(items);
       patches.push(notch);
     }
   }

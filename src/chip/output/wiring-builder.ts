@@ -1,4 +1,4 @@
-import { ITEM_WORDS, VIA, type Wiring } from "../../model/wiring.js";
+import { ITEM_WORDS, type Wiring } from "../../model/wiring.js";
 
 /** Builds wiring net by net, in the order of the nets. */
 export class WiringBuilder implements Wiring {
@@ -34,19 +34,9 @@ export class WiringBuilder implements Wiring {
     items[at + 5] = y1;
   }
 
-  /** Adds the items in `words[from..to]`, moved by (x, y). */
-  addShifted(words: number[], from: number, to: number, x: number, y: number): void {
-    for (let at = from; at < to; at += ITEM_WORDS) {
-      const moves = words[at] === VIA ? 0 : 1;
-      this.add(
-        words[at],
-        words[at + 1],
-        words[at + 2] + x,
-        words[at + 3] + y,
-        words[at + 4] + moves * x,
-        words[at + 5] + moves * y,
-      );
-    }
+  addAll(words: ArrayLike<number>, from = 0, to = words.length): void {
+    for (let at = from; at < to; at += ITEM_WORDS)
+      this.add(words[at], words[at + 1], words[at + 2], words[at + 3], words[at + 4], words[at + 5]);
   }
 
   finish(): Wiring {

@@ -1,63 +1,49 @@
 // Turns the routes into wiring.
-import { countBits } from "../../../assembly/arrays.js";
-import {
-  ACCESS,
-  CLAIMED,
-  KIND_BITS,
-  PATCH,
-  PIECE_WORDS,
-  VIA as VIA_PIECE,
-  WIRE as WIRE_PIECE,
-} from "../../../assembly/chip/pieces.js";
-import { PATTERN_WORDS } from "../../../assembly/chip/pins/stamp.js";
-import { GATE_HEAD, GATE_XY, LAYER_BITS, NET_WORDS, PATTERN_SHIFT, ROUTE } from "../../../assembly/chip/terminals.js";
-import { grow } from "../../model/geometry.js";
-import { VIA, WIRE, type Wiring } from "../../model/wiring.js";
-import { patchItems } from "../grid/notches.js";
-import type { Routing } from "../routing.js";
+import { POOL_USED } from "../../../assembly/chip/pool.js";
+import { DRAW_ROUTE, MEASURE_ROUTE } from "../../../assembly/chip/tasks.js";
+import { ITEMS, NET_WORDS } from "../../../assembly/chip/terminals.js";
+import { ITEM_WORDS, type Wiring } from "../../model/wiring.js";
+import { tooLarge } from "../grid/grid.js";
+import { makeRoom, type Routing } from "../routing.js";
 import { fillNotches } from "./patches.js";
 import { WiringBuilder } from "./wiring-builder.js";
 
-function addAccess({ chip, pins }: Routing, gate: number, row: number, x: number, y: number, out: WiringBuilder): void {
-  const { patterns, firstWay, firstWord, wayItems } = pins.catalogue;
-  const pattern = chip.gates[gate + GATE_HEAD] >> PATTERN_SHIFT;
-  const below = ~(-1 << (row - (chip.gates[gate + GATE_XY] >> 16)));
-  const way = firstWay[pattern] + countBits(patterns[pattern * PATTERN_WORDS + 3] & below);
-  out.addShifted(wayItems, firstWord[way], firstWord[way + 1], x, y);
-}
-
-/** Adds the metal of the piece that starts at a word of the pool. */
-export function addPiece(routing: Routing, piece: number, out: WiringBuilder): void {
-  const { grid, chip } = routing;
-  const { pool } = chip;
-  const kind = pool[piece] & KIND_BITS;
-  if (kind === CLAIMED) return;
-  const { xs, ys, index, rules, viasUp } = grid.layers[pool[piece] & LAYER_BITS];
-  const a = pool[piece + 1];
-  const b = pool[piece + 2];
-  const x = xs[a & 0xffff];
-  const y = ys[a >> 16];
-  if (kind === WIRE_PIECE) out.add(WIRE, index, x, y, xs[b & 0xffff], ys[b >> 16]);
-  else if (kind === VIA_PIECE) out.add(VIA, viasUp[0].index, x, y, index, 0);
-  else if (kind === ACCESS) addAccess(routing, b, a >> 16, x, y, out);
-  else if (kind === PATCH) {
-    const line = { layer: index, x0: x, y0: y, x1: xs[b & 0xffff], y1: ys[b >> 16] };
-    const patch = patchItems(grid.design, grid.unit, grow(line, rules.width / 2), []);
-    const items = patch ?? [WIRE, index, x, y, line.x1, line.y1];
-    out.addShifted(items, 0, items.length, 0, 0);
-  }
-}
-
-export function collectWiring(routing: Routing): Wiring {
-  const { grid, work, chip, nets, pins } = routing;
-  const out = new WiringBuilder(grid.design.nets.count, 5 * work.ends.length);
-  const patched = new Set(grid.layers.filter((layer) => layer.intricate || !pins.plain).map((layer) => layer.index));
+/** Turns each job's size into its place in the pool's free end. Returns where each net's items start. */
+function placeItems({ chip, work, grid, nets }: Routing): Int32Array {
+  const first = new Int32Array(grid.design.nets.count + 1);
+  let end = chip.pool[POOL_USED];
   for (let job = 0; job < nets; job++) {
-    const first = out.startNet(work.net[job]);
-    const route = chip.nets[job * NET_WORDS + ROUTE];
-    const last = route + chip.pool[route];
-    for (let piece = route + 1; piece <= last; piece += PIECE_WORDS) addPiece(routing, piece, out);
-    if (patched.size > 0) fillNotches(grid, patched, out, first);
+    const words = chip.nets[job * NET_WORDS + ITEMS];
+    chip.nets[job * NET_WORDS + ITEMS] = end;
+    first[work.net[job] + 1] += words / ITEM_WORDS;
+    end += words;
+  }
+  if (end > chip.poolWords) throw tooLarge("its wires do not fit in memory");
+  for (let net = 1; net < first.length; net++) first[net] += first[net - 1];
+  return first;
+}
+
+/** The items lie in the pool, and last until the next route is made. */
+export async function drawWiring(routing: Routing): Promise<Wiring> {
+  const { chip, crew, nets } = routing;
+  makeRoom(routing, 0.5);
+  await crew.run(MEASURE_ROUTE, nets);
+  const first = placeItems(routing);
+  await crew.run(DRAW_ROUTE, nets);
+  const start = chip.pool[POOL_USED];
+  return { first, items: chip.pool.subarray(start, start + first[first.length - 1] * ITEM_WORDS) };
+}
+
+/** A copy of the wiring, with its notches filled. */
+export async function patchedWiring(routing: Routing): Promise<Wiring> {
+  const { grid, pins } = routing;
+  const { first, items } = await drawWiring(routing);
+  const out = new WiringBuilder(grid.design.nets.count, Math.ceil((1.1 * items.length) / ITEM_WORDS));
+  const layers = new Set(grid.layers.filter((layer) => layer.intricate || !pins.plain).map((layer) => layer.index));
+  for (let net = 0; net + 1 < first.length; net++) {
+    const start = out.startNet(net);
+    out.addAll(items, first[net] * ITEM_WORDS, first[net + 1] * ITEM_WORDS);
+    fillNotches(grid, layers, out, start);
   }
   return out.finish();
 }

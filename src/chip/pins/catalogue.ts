@@ -16,14 +16,12 @@ export interface Origin {
   y: ArrayLike<number>;
 }
 
+/** Its lists become the kernels' `Templates`. */
 export class Catalogue {
   readonly stamps: number[] = [];
   readonly stampBytes: Uint8Array[] = [];
   readonly patterns: number[] = [];
-  /** Per pattern, its first way. It has one for each of its nodes. */
-  readonly firstWay: number[] = [];
-  /** Way w has the words `firstWord[w]..firstWord[w + 1]` of `wayItems`, which count from its node. */
-  readonly firstWord: number[] = [0];
+  readonly ways: number[] = [0];
   readonly wayItems: number[] = [];
   readonly obstacles: Obstacles;
   byteCount = 0;
@@ -79,8 +77,13 @@ export class Catalogue {
       if (number === MOST_PATTERNS) throw tooLarge(`its pins have more than ${MOST_PATTERNS} kinds of access`);
       const level = head & LAYER_BITS;
       const nodes = gate.reduce((bits, way) => bits | (1 << (way.y - y)), 0);
-      this.patterns.push(head | (number << PATTERN_SHIFT), x - origin.x[level], y - origin.y[level], nodes);
-      this.firstWay.push(this.firstWord.length - 1);
+      this.patterns.push(
+        head | (number << PATTERN_SHIFT),
+        x - origin.x[level],
+        y - origin.y[level],
+        nodes,
+        this.ways.length - 1,
+      );
       for (const way of gate) this.addWay(way);
     }
     return [first, this.patterns.length];
@@ -92,6 +95,6 @@ export class Catalogue {
       const [kind, layer, x0, y0, x1, y1] = items.slice(at, at + ITEM_WORDS);
       this.wayItems.push(kind, layer, x0 - xs[x], y0 - ys[y], ...(kind === VIA ? [x1, y1] : [x1 - xs[x], y1 - ys[y]]));
     }
-    this.firstWord.push(this.wayItems.length);
+    this.ways.push(this.wayItems.length);
   }
 }

@@ -3,15 +3,15 @@
 
 import { NO_EAST, NO_NORTH, NO_VIA_UP } from "../../../assembly/chip/grid.js";
 import { ACCESS, KIND_BITS, PIECE_WORDS, VIA } from "../../../assembly/chip/pieces.js";
+import { POOL_USED } from "../../../assembly/chip/pool.js";
 import * as field from "../../../assembly/chip/terminals.js";
 import { checkDesign, faultsNear } from "../../check/design.js";
 import type { Fault } from "../../check/report.js";
 import { type Design, nameAt } from "../../model/design.js";
 import { type Box, grow, type Shape, touches } from "../../model/geometry.js";
-import { changedShapes, itemShapes, type Wiring } from "../../model/wiring.js";
+import { changedShapes, ITEM_WORDS, itemShapes, type Wiring } from "../../model/wiring.js";
 import { widestSpacing } from "../grid/spacing.js";
-import { addPiece, collectWiring } from "../output/wiring.js";
-import { WiringBuilder } from "../output/wiring-builder.js";
+import { drawWiring, patchedWiring } from "../output/wiring.js";
 import type { Routing } from "../routing.js";
 import { abandon, repair, vacate } from "./4-repair.js";
 
@@ -26,17 +26,15 @@ interface Suspect {
 
 /** The pieces of the jobs that have metal in a box. */
 function piecesIn(routing: Routing, jobs: number[], layer: number, box: Box): Suspect[] {
-  const { pool, nets } = routing.chip;
-  const out = new WiringBuilder(0, 8);
+  const { chip, kernels, grid } = routing;
+  const { pool, nets } = chip;
+  const scrap = { first: new Int32Array(0), items: pool.subarray(pool[POOL_USED]) };
   const suspects: Suspect[] = [];
   for (const job of jobs) {
     const route = nets[job * field.NET_WORDS + field.ROUTE];
     for (let piece = route + 1; piece <= route + pool[route]; piece += PIECE_WORDS) {
-      out.count = 0;
-      addPiece(routing, piece, out);
-      const shapes = Array.from({ length: out.count }, (_, item) =>
-        itemShapes(routing.grid.design.technology, out, item),
-      );
+      const length = kernels.drawPiece(chip, piece, scrap.items, 0) / ITEM_WORDS;
+      const shapes = Array.from({ length }, (_, item) => itemShapes(grid.design.technology, scrap, item));
       if (shapes.flat().some((shape) => shape.layer === layer && touches(shape, box))) suspects.push({ job, piece });
     }
   }
@@ -142,12 +140,12 @@ function jobsByName({ grid, work }: Routing): Map<string, number[]> {
 export async function auditedWiring(routing: Routing, warn: (warning: string) => void): Promise<Wiring> {
   const { grid, pins, clock, crew } = routing;
   const isPlain = pins.plain && grid.layers.every((layer) => !layer.intricate) && grid.design.wiring.first.at(-1) === 0;
-  if (isPlain) return collectWiring(routing);
+  if (isPlain) return drawWiring(routing);
   const jobs = jobsByName(routing);
   const jobsOf = (fault: Fault): number[] => fault.nets.flatMap((net) => jobs.get(net) ?? []);
   let last: Verdict | undefined;
   for (let round = 0; ; round++) {
-    const wiring = collectWiring(routing);
+    const wiring = await patchedWiring(routing);
     await crew.breathe();
     const found = faultsOf(grid.design, wiring, last);
     const faults = found.filter(({ kind }) => kind !== "open");
