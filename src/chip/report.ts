@@ -13,7 +13,7 @@ export interface Progress {
 export interface RouteOptions {
   /** Default: `wasm`. */
   engine?: EngineName;
-  /** Default: all cores. The result does not depend on it. */
+  /** Default: all cores, up to 16. The result does not depend on it. */
   threads?: number;
   /** Default: `normal`. */
   effort?: Effort;
@@ -30,7 +30,7 @@ export interface RouteOptions {
   onProgress?: (progress: Progress) => void;
   /** Aborting rejects the call with the signal's reason. */
   signal?: AbortSignal;
-  /** Called before routing starts, for each rule that is not enforced and each pin that cannot be reached. */
+  /** Gets each warning. Rules that are not enforced and pins that cannot be reached come before routing starts. */
   onWarning?: (warning: string) => void;
 }
 

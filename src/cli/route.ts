@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Effort, Progress, Report, RouteOptions } from "../chip/report.js";
+import { withCommas } from "../formats/limits.js";
 import type { EngineName } from "../kernels/engine.js";
 import { EXIT } from "./exit-codes.js";
 import { readInput, requireWritable, writeOutput } from "./files.js";
@@ -30,15 +31,11 @@ function netNames(text: string, earlier?: string[]): string[] {
 }
 
 function summary(report: Report, output: string): string {
-  const count = (value: number): string =>
-    Math.round(value)
-      .toString()
-      .replace(/\B(?=(\d{3})+$)/g, ",");
   const done = report.nets - report.skippedNets - report.unrouted.length;
-  const skipped = report.skippedNets > 0 ? `, ${count(report.skippedNets)} left out` : "";
+  const skipped = report.skippedNets > 0 ? `, ${withCommas(report.skippedNets)} left out` : "";
   return [
-    `${report.design}: ${count(done)} of ${count(report.nets)} nets routed${skipped}, in ${process.uptime().toFixed(2)} s`,
-    `${count(report.wireMicrons)} um of wire, ${count(report.vias)} vias, ${count(report.repairedNets)} nets repaired by maze search`,
+    `${report.design}: ${withCommas(done)} of ${withCommas(report.nets)} nets routed${skipped}, in ${process.uptime().toFixed(2)} s`,
+    `${withCommas(report.wireMicrons)} um of wire, ${withCommas(report.vias)} vias, ${withCommas(report.repairedNets)} nets repaired by maze search`,
     `Wrote ${output}`,
   ].join("\n");
 }

@@ -8,6 +8,9 @@ export interface Thread {
   end(): void;
 }
 
+/** Each thread takes its share of WebAssembly's 4 GiB, and there is no room for many more. */
+const MOST_BY_DEFAULT = 16;
+
 const inNode = typeof process !== "undefined" && process.versions?.node !== undefined;
 
 /** The name is put together at run time, so that a bundler for browsers does not look for the module. */
@@ -18,10 +21,11 @@ async function nodeModule<Module>(name: string): Promise<Module> {
 
 /** How many threads can share memory here: `wanted`, by default one for each core. */
 export async function availableThreads(wanted?: number): Promise<number> {
-  if (inNode) return wanted ?? (await nodeModule<{ availableParallelism(): number }>("os")).availableParallelism();
-  return globalThis.crossOriginIsolated && typeof Worker !== "undefined"
-    ? (wanted ?? navigator.hardwareConcurrency)
-    : 1;
+  if (!inNode && !(globalThis.crossOriginIsolated && typeof Worker !== "undefined")) return 1;
+  const cores = inNode
+    ? (await nodeModule<{ availableParallelism(): number }>("os")).availableParallelism()
+    : navigator.hardwareConcurrency;
+  return wanted ?? Math.min(cores, MOST_BY_DEFAULT);
 }
 
 export async function startThread(onDeath: (cause: string) => void): Promise<Thread> {
