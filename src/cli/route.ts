@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Effort, Progress, Report, RouteOptions } from "../chip/report.js";
 import { withCommas } from "../formats/limits.js";
@@ -8,6 +9,7 @@ import { collect, lefOption, positiveNumber, wholeNumber } from "./options.js";
 
 /** The report has them all. */
 const MOST_LISTED = 20;
+const SMALL_FILE = 1 << 20;
 
 interface Flags extends Pick<RouteOptions, "threads" | "timeLimit" | "layers" | "only" | "skip"> {
   lef: string[];
@@ -51,6 +53,9 @@ async function run(def: string, flags: Flags): Promise<void> {
   const inputs = { def: readInput(def), lef: lef.map(readInput) };
   requireWritable([output, reportFile, writeGuides], lef);
   requireWritable([reportFile, writeGuides], [def]);
+  // On a small chip, V8 would spend longer on inlining than the JavaScript runs.
+  if (options.engine === "wasm" && inputs.def.data.length < SMALL_FILE)
+    setFlagsFromString("--max-inlined-bytecode-size=60");
   const status = (text: string): void => {
     if (!quiet && process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
   };

@@ -71,8 +71,12 @@ export function touches(a: Box, b: Box): boolean {
   return a.x0 <= b.x1 && b.x0 <= a.x1 && a.y0 <= b.y1 && b.y0 <= a.y1;
 }
 
+/** Past every coordinate, yet a small integer: one Infinity would make the engine store all boxes as floats. */
+const FAR = 0x3fffffff;
+
+/** That of no boxes is inside out, and touches nothing. */
 export function boundingBox(boxes: Iterable<Box>): Box {
-  let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity];
+  let [x0, y0, x1, y1] = [FAR, FAR, -FAR, -FAR];
   for (const box of boxes) {
     if (box.x0 < x0) x0 = box.x0;
     if (box.y0 < y0) y0 = box.y0;

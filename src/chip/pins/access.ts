@@ -17,7 +17,7 @@ interface Pin {
   reserved: Shape[];
   spots: Spot[];
   /** In the open, stubs are all that a pin needs. */
-  hasStubs: boolean;
+  stubs: Way[];
 }
 
 type Finder = (site: Site, spot: Spot) => Way | undefined;
@@ -49,7 +49,7 @@ function addWay(pins: Pin[], pin: Pin, find: Finder): boolean {
 /** Deals out ways from the spots within `pitches`, in rounds and the poorest pin first, until each has `enough`. */
 function dealWays(pins: Pin[], enough: number, pitches: number, find: Finder): void {
   const isPoor = (pin: Pin): boolean => usefulWays(pin) < enough;
-  let waiting = pins.filter((pin) => isPoor(pin) && !pin.hasStubs);
+  let waiting = pins.filter((pin) => isPoor(pin) && pin.stubs.length === 0);
   for (const pin of waiting) pin.spots = findSpots(pin.site, pitches);
   while (waiting.length > 0) {
     const pin = waiting.reduce((poorest, other) => (usefulWays(other) < usefulWays(poorest) ? other : poorest));
@@ -72,7 +72,7 @@ export function findWays(sites: Site[]): Way[][] {
       ways: [],
       reserved: [],
       spots: findSpots(site, 0),
-      hasStubs: !site.amidCells && findStubs(site).length > 0,
+      stubs: site.amidCells ? [] : findStubs(site),
     }),
   );
   for (const pin of pins) while (pin.ways.length < MOST_WAYS && addWay(pins, pin, inside));
@@ -82,8 +82,10 @@ export function findWays(sites: Site[]): Way[][] {
   dealWays(pins, ENOUGH, 1, onTrack);
   dealWays(pins, ENOUGH, 1, viaOffGrid);
   dealWays(pins, 1, 3, stickingOut);
-  return pins.map(({ site, ways, reserved }) => {
-    const stubs = findStubs({ ...site, others: [...site.others, ...reserved] });
-    return [...ways, ...stubs.slice(0, MOST_WAYS)];
+  return pins.map(({ site, ways, reserved, stubs }) => {
+    const isFinal = stubs.length > 0 && pins.every((pin) => pin.reserved.length === 0);
+    return ways.concat(
+      (isFinal ? stubs : findStubs({ ...site, others: site.others.concat(reserved) })).slice(0, MOST_WAYS),
+    );
   });
 }

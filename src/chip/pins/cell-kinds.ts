@@ -1,14 +1,16 @@
 // Works out pin access once for each kind of instance: a cell, its orientation, its phase, and what lies over it.
+
 import { type Box, boundingBox, grow, type Shape, shift, touches } from "../../model/geometry.js";
 import { ITEM_WORDS, itemShapes } from "../../model/wiring.js";
 import type { Grid } from "../grid/grid.js";
 import { thickness, widestSpacing } from "../grid/spacing.js";
+import type { TrackSet } from "../grid/tracks.js";
 import { findWays } from "./access.js";
 import type { Catalogue } from "./catalogue.js";
 import { placeShapes } from "./components.js";
 import { Places } from "./phases.js";
 import { outlineOf, type Surroundings, shapesOf } from "./surroundings.js";
-import { isClear, type Site, type Way } from "./way.js";
+import { isClear, type Point, type Site, type Way } from "./way.js";
 
 /** Up to this many shapes along a row are tried one by one, without the index. */
 const FEW_SHAPES = 24;
@@ -45,6 +47,8 @@ export class CellKinds {
   /** Per cell: the highest grid layer that concerns it, and how far beyond its outline. */
   private readonly levels: number[];
   private readonly margins: number[];
+  /** Per cell: how far beyond its outline its stamps and gates can lie. */
+  private readonly extents: Point[];
   /** Per cell and orientation, by phase. */
   private readonly usual: Map<number, Kind>[] = [];
   private readonly disturbed = new Map<string, Kind>();
@@ -65,6 +69,18 @@ export class CellKinds {
     });
     const margins = grid.layers.map((_, level) => surroundings.margin(level));
     this.margins = this.levels.map((level, cell) => margins[level] + surroundings.overhangs[cell]);
+    this.extents = grid.design.technology.cells.map(({ isCore }, cell) => {
+      if (!isCore) return { x: this.margins[cell], y: this.margins[cell] };
+      // A standard cell's ways keep close to its outline.
+      const layers = grid.layers.slice(0, this.levels[cell] + 1);
+      const rim =
+        surroundings.overhangs[cell] + Math.max(...layers.map(({ rules }) => widestSpacing(rules) + rules.width));
+      const step = (sets: TrackSet[]): number => Math.min(...sets.map((set) => set.step));
+      return {
+        x: rim + Math.max(...layers.map(({ xTracks }) => step(xTracks))),
+        y: rim + Math.max(...layers.map(({ yTracks }) => step(yTracks))),
+      };
+    });
   }
 
   /** `pins` are those of this instance that are to be routed, and `cellPins` those of any instance of its cell. */
@@ -73,9 +89,9 @@ export class CellKinds {
     const cell = components.cell[component];
     const { x0, y0, x1, y1 } = outlineOf(this.grid.design, component);
     const level = this.levels[cell];
-    const margin = this.margins[cell];
-    const xPhase = this.xPlaces.phaseOf(xPlace, level, x0 - margin < die.x0 || x1 + margin > die.x1);
-    const yPhase = this.yPlaces.phaseOf(yPlace, level, y0 - margin < die.y0 || y1 + margin > die.y1);
+    const { x: dx, y: dy } = this.extents[cell];
+    const xPhase = this.xPlaces.phaseOf(xPlace, level, x0 - dx < die.x0 || x1 + dx > die.x1);
+    const yPhase = this.yPlaces.phaseOf(yPlace, level, y0 - dy < die.y0 || y1 + dy > die.y1);
     const turn = 8 * cell + components.orientation[component];
     this.usual[turn] ??= new Map();
     const phase = xPhase + yPhase * 2 ** 22;

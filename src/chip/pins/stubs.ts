@@ -51,7 +51,7 @@ function stubOnLine(
   for (const depth of [0, half]) {
     const wanted = side > 0 ? Math.floor((edge - depth) / grid.unit) : Math.ceil((edge + depth) / grid.unit);
     const deepest = side > 0 ? Math.ceil((far + half) / grid.unit) : Math.floor((far - half) / grid.unit);
-    const end = grid.unit * (side > 0 ? Math.max(wanted, deepest) : Math.min(wanted, deepest));
+    const end = (grid.unit * (side > 0 ? Math.max(wanted, deepest) : Math.min(wanted, deepest))) | 0;
     const stub = stubThrough(grid, index, pointAt(stops[stop]), pointAt(end));
     if (stub.shapes.length === 0 || !joins(grid, stub.shapes[0], target) || !legalise(site, stub, false)) continue;
     const head = level | (inX === horizontal ? 0 : CROSSWISE) | stubBits(site, Math.abs(stops[stop] - end));

@@ -7,7 +7,7 @@ import type { RouteOptions } from "../report.js";
 import { type Component, findComponents, terminalShapes } from "./components.js";
 
 /** How many wire widths around its nearest point a piece of old wiring may be entered. */
-const WINDOW = 10;
+const WINDOW = 6;
 /** Up to this size, a net with a port is searched for pins that touch. */
 const FEW_TERMINALS = 16;
 
@@ -113,10 +113,14 @@ function islandNear({ technology }: Design, { terminals, shapes }: Component, bo
   const isStarved = (pad: Shape): boolean =>
     (pad.x1 - pad.x0) * (pad.y1 - pad.y0) < technology.layers[pad.layer].minArea &&
     shapesNear(shapes, pad.layer, pad, 1).length === 1;
+  const isNew = (target: Shape, i: number): boolean =>
+    !targets.some(
+      (other, j) => other.layer === target.layer && contains(other, target) && (j < i || !contains(target, other)),
+    );
   const starved = targets.filter(
-    (target) => shapes.some((shape) => shape.layer === target.layer && contains(target, shape)) && isStarved(target),
+    (target) => isStarved(target) && shapes.some((shape) => shape.layer === target.layer && contains(target, shape)),
   );
-  return { terminal: terminals[0] ?? -1, targets: starved.length > 0 ? starved : targets };
+  return { terminal: terminals[0] ?? -1, targets: starved.length > 0 ? starved : targets.filter(isNew) };
 }
 
 /** Groups bare pins into jobs, each with the spots of old wiring where it is to end. */
