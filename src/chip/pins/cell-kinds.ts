@@ -1,6 +1,6 @@
 // Works out pin access once for each kind of instance: a cell, its orientation, its phase, and what lies over it.
 
-import { type Box, boundingBox, grow, type Shape, shift, touches } from "../../model/geometry.js";
+import { boundingBox, grow, type Shape, shift, touches } from "../../model/geometry.js";
 import { ITEM_WORDS, itemShapes } from "../../model/wiring.js";
 import type { Grid } from "../grid/grid.js";
 import { thickness, widestSpacing } from "../grid/spacing.js";
@@ -8,6 +8,7 @@ import type { TrackSet } from "../grid/tracks.js";
 import { findWays } from "./access.js";
 import type { Catalogue } from "./catalogue.js";
 import { placeShapes } from "./components.js";
+import { canMirror, type Frame, frameOf, mirrorWay, tracksSeen } from "./mirrors.js";
 import { Places } from "./phases.js";
 import { outlineOf, type Surroundings, shapesOf } from "./surroundings.js";
 import { isClear, type Point, type Site, type Way } from "./way.js";
@@ -52,6 +53,7 @@ export class CellKinds {
   /** Per cell and orientation, by phase. */
   private readonly usual: Map<number, Kind>[] = [];
   private readonly disturbed = new Map<string, Kind>();
+  private readonly images = new Map<string, { frame: Frame; ways: Way[][] }>();
   private count = 0;
 
   constructor(grid: Grid, catalogue: Catalogue, surroundings: Surroundings) {
@@ -162,15 +164,17 @@ export class CellKinds {
     const outline = outlineOf(design, component);
     const pins = cell.pins.map((pin) => placeShapes(design, component, pin.shapes));
     const all = [...pins.flat(), ...placeShapes(design, component, cell.obstructions)];
-    const margin = this.margins[design.components.cell[component]];
     const routed = [...pins.keys()].filter((pin) => wanted & pinBit(pin));
-    const sites = routed.map((pin): Site => {
-      const own = pins[pin];
-      const window: Box = grow(boundingBox(own), margin);
-      const others = [...all, ...foreign].filter((shape) => touches(shape, window) && !own.includes(shape));
-      return { grid, targets: own, own, others, amidCells: cell.isCore, outline: cell.isCore ? outline : undefined };
-    });
-    const ways = findWays(sites);
+    const findAfresh = (): Way[][] => {
+      const sites = routed.map((pin): Site => {
+        const own = pins[pin];
+        const window = grow(boundingBox(own), this.margins[design.components.cell[component]]);
+        const others = all.concat(foreign).filter((shape) => touches(shape, window) && !own.includes(shape));
+        return { grid, targets: own, own, others, amidCells: cell.isCore, outline: cell.isCore ? outline : undefined };
+      });
+      return findWays(sites);
+    };
+    const ways = foreign.length > 0 || routed.length === 0 ? findAfresh() : this.sharedWays(component, findAfresh);
     const origin = {
       x: this.xPlaces.originAt(this.xPlaces.find(outline.x0)),
       y: this.yPlaces.originAt(this.yPlaces.find(outline.y0)),
@@ -182,7 +186,7 @@ export class CellKinds {
     this.plain &&= ways.flat().every(isPlain);
     const local = (shape: Shape): Shape => shift(shape, -outline.x0, -outline.y0);
     const reserved = ways.flat().flatMap((way) => way.reserved);
-    const wayShapes = ways.flat().flatMap((way) => this.shapesOfWay(way).map(local));
+    const wayShapes = this.shapesOfWays(ways.flat()).map(local);
     const reach = [...new Set(wayShapes.map(({ layer }) => layer))].map((layer) => {
       const bounds = boundingBox(wayShapes.filter((shape) => shape.layer === layer));
       return { layer, ...grow(bounds, widestSpacing(design.technology.layers[layer])) };
@@ -201,9 +205,23 @@ export class CellKinds {
     };
   }
 
-  private shapesOfWay({ items }: Way): Shape[] {
-    const wiring = { first: new Int32Array(0), items: Int32Array.from(items) };
-    const length = items.length / ITEM_WORDS;
+  /** The ways of a mirror image of the instance, if one has them already. */
+  private sharedWays(component: number, findAfresh: () => Way[][]): Way[][] {
+    const { grid } = this;
+    const cell = grid.design.components.cell[component];
+    const orientation = grid.design.components.orientation[component];
+    const frame = frameOf(grow(outlineOf(grid.design, component), this.margins[cell]), orientation);
+    const key = `${cell} ${orientation % 2} ${tracksSeen(grid, this.levels[cell], frame)}`;
+    const image = this.images.get(key);
+    if (image) return image.ways.map((ways) => ways.map((way) => mirrorWay(grid, way, image.frame, frame)));
+    const ways = findAfresh();
+    if (ways.flat().every((way) => canMirror(grid, way))) this.images.set(key, { frame, ways });
+    return ways;
+  }
+
+  private shapesOfWays(ways: Way[]): Shape[] {
+    const wiring = { first: new Int32Array(0), items: Int32Array.from(ways.flatMap((way) => way.items)) };
+    const length = wiring.items.length / ITEM_WORDS;
     return Array.from({ length }, (_, item) => itemShapes(this.grid.design.technology, wiring, item)).flat();
   }
 }

@@ -6,7 +6,7 @@ import { firstFrom, toCost } from "../grid/grid.js";
 import { contains, shapesNear, widestSpacing } from "../grid/spacing.js";
 import { isClear, joins, legalise, type Point, type Site, stubThrough, type Way } from "./way.js";
 
-const MOST_STOPS = 4;
+const MOST_STOPS = 3;
 
 /** A stub's length as a gate's head holds it. */
 export function stubBits(site: Site, length: number): number {
