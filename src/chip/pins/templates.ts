@@ -92,7 +92,8 @@ function waysIntoIslands(
     const forPins = cells.flatMap((cell) => kinds[cell].reserved.map((shape) => shift(shape, x[cell], y[cell])));
     const near = ofCells.concat(surroundings.fixed.within(window, 0, grid.layers[level].index));
     const site = siteOf(grid, island, near, forPins.concat(reserved).filter(isNear));
-    const [ways] = findWays([{ ...site, amidCells: ofCells.some(({ layer }) => layer === island.targets[0].layer) }]);
+    const amidCells = island.targets.some((target) => shapesNear(ofCells, target.layer, target, grid.pitch).length > 0);
+    const [ways] = findWays([{ ...site, amidCells }]);
     reserved.push(...ways.flatMap((way) => way.reserved));
     return ways;
   });
