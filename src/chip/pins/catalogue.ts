@@ -23,6 +23,8 @@ export class Catalogue {
   readonly patterns: number[] = [];
   readonly ways: number[] = [0];
   readonly wayItems: number[] = [];
+  /** Those with a way that is neither a via inside its pin nor a straight stub. */
+  readonly intricatePatterns = new Set<number>();
   readonly obstacles: Obstacles;
   byteCount = 0;
   private readonly grid: Grid;
@@ -85,6 +87,8 @@ export class Catalogue {
         this.ways.length - 1,
       );
       for (const way of gate) this.addWay(way);
+      if (gate.some(({ items, reserved }) => items.length > ITEM_WORDS || reserved.length > 0))
+        this.intricatePatterns.add(number);
     }
     return [first, this.patterns.length];
   }

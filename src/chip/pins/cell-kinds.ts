@@ -40,8 +40,7 @@ export function pinBit(pin: number): number {
 export class CellKinds {
   readonly xPlaces: Places;
   readonly yPlaces: Places;
-  /** True while each way is a via inside its pin or a straight stub. */
-  plain = true;
+
   private readonly grid: Grid;
   private readonly catalogue: Catalogue;
   private readonly surroundings: Surroundings;
@@ -183,7 +182,7 @@ export class CellKinds {
     routed.forEach((pin, i) => {
       patterns[pin] = catalogue.addPatterns(ways[i], origin);
     });
-    this.plain &&= ways.flat().every(isPlain);
+
     const local = (shape: Shape): Shape => shift(shape, -outline.x0, -outline.y0);
     const reserved = ways.flat().flatMap((way) => way.reserved);
     const wayShapes = this.shapesOfWays(ways.flat()).map(local);
@@ -224,8 +223,4 @@ export class CellKinds {
     const length = wiring.items.length / ITEM_WORDS;
     return Array.from({ length }, (_, item) => itemShapes(this.grid.design.technology, wiring, item)).flat();
   }
-}
-
-export function isPlain({ items, reserved }: Way): boolean {
-  return items.length === ITEM_WORDS && reserved.length === 0;
 }

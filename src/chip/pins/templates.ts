@@ -7,7 +7,7 @@ import type { Grid } from "../grid/grid.js";
 import { shapesNear } from "../grid/spacing.js";
 import { findWays } from "./access.js";
 import { Catalogue } from "./catalogue.js";
-import { CellKinds, isPlain, type Kind, pinBit } from "./cell-kinds.js";
+import { CellKinds, type Kind, pinBit } from "./cell-kinds.js";
 import { Surroundings } from "./surroundings.js";
 import type { Site, Way } from "./way.js";
 import type { Island, Worklist } from "./worklist.js";
@@ -23,8 +23,6 @@ export interface PinTemplates {
   gateCounts: Int32Array;
   /** What the ways into islands reserve. */
   reserved: Shape[];
-  /** True when each way is a via inside its pin or a straight stub. */
-  plain: boolean;
 }
 
 /** Of the shapes near an island, those that are joined to it on their own layer are its own. */
@@ -139,6 +137,5 @@ export function makeTemplates(grid: Grid, { ends, islands }: Worklist): PinTempl
     instances,
     ...listSources(design, ends, kinds, islandPatterns),
     reserved,
-    plain: cellKinds.plain && islandWays.flat().every(isPlain),
   };
 }
