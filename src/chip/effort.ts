@@ -1,4 +1,5 @@
 // What each effort spends. Prices count in eighths of a track pitch of wire.
+import type { Grid } from "./grid/grid.js";
 import type { Effort } from "./report.js";
 
 export interface Tuning {
@@ -13,8 +14,19 @@ export interface Tuning {
   polishPasses: number;
 }
 
-export const TUNINGS: Record<Effort, Tuning> = {
+const TUNINGS: Record<Effort, Tuning> = {
   fast: { viaPrice: 32, greed: 26, globalPasses: 3, rowRounds: 6, polishPasses: 0 },
   normal: { viaPrice: 32, greed: 20, globalPasses: 12, rowRounds: 16, polishPasses: 0 },
   high: { viaPrice: 28, greed: 20, globalPasses: 12, rowRounds: 16, polishPasses: 1 },
 };
+
+export function tuningFor({ layers }: Grid, effort: Effort = "normal"): Tuning {
+  const tuning = TUNINGS[effort];
+  return {
+    ...tuning,
+    // Where a pad takes more than its own node, a via costs the other nets more.
+    viaPrice: tuning.viaPrice + (layers[1].intricate ? tuning.viaPrice >> 1 : 0),
+    // A row can leave a step in a stack of vias, which is a wire where none is wanted.
+    polishPasses: Math.max(tuning.polishPasses, Number(layers.some((layer) => !layer.inRange))),
+  };
+}

@@ -7,7 +7,7 @@ import { availableThreads } from "../kernels/threads.js";
 import type { Design } from "../model/design.js";
 import type { Wiring } from "../model/wiring.js";
 import type { Clock } from "./clock.js";
-import { TUNINGS } from "./effort.js";
+import { tuningFor } from "./effort.js";
 import { buildGrid } from "./grid/grid.js";
 import { buildStack, layerRange } from "./grid/stack.js";
 import { layOutMemory } from "./memory.js";
@@ -54,9 +54,8 @@ async function setUp(
   const pins = makeTemplates(grid, work);
   const { heap, chip, scratches, tilesHigh } = layOutMemory(grid, work, pins, threads);
   const kernels = crew.assign(options.engine ?? "wasm", heap, chip, scratches);
-  const tuning = TUNINGS[options.effort ?? "normal"];
-  // Where a pad takes more than its own node, a via costs the other nets more.
-  chip.settings[VIA_PRICE] = tuning.viaPrice + (grid.layers[1].intricate ? tuning.viaPrice >> 1 : 0);
+  const tuning = tuningFor(grid, options.effort);
+  chip.settings[VIA_PRICE] = tuning.viaPrice;
   const routing = {
     grid,
     work,

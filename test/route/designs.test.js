@@ -95,8 +95,7 @@ describe.skipIf(!hasShared())("other routers' results", () => {
   const longest = (paths) => paths.map(span).indexOf(Math.max(...paths.map(span)));
 
   describe.each(Object.keys(DAMAGE))("without %s", (damage) => {
-    // The contest's sample is left out: without a wire, the pad of its via has too little area.
-    test.each(finished.slice(0, 3))("$name is finished around what is left", async (routed) => {
+    test.each(finished)("$name is finished around what is left", async (routed) => {
       const { def: whole, lef } = requestFor(routed);
       const def = withPaths(whole, DAMAGE[damage]);
       const result = await routeLegally({ def, lef });

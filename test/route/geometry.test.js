@@ -115,6 +115,16 @@ describe("a stack is routed with", () => {
     }),
   )("%s", (_, stack) => routeFully({ def: tangle(), lef: stack }));
 
+  test.each([
+    [2, 3],
+    [3, 4],
+    [5, 6],
+  ])("six layers, of which only M%i to M%i may have wires", async (low, high) => {
+    const six = lefText({ metals: 6 });
+    const { def } = await routeFully({ def: tangle(), lef: six, layers: { low, high } });
+    expect(await layersUsed(def, six)).toEqual([`M${low}`, `M${high}`]);
+  });
+
   test("ten layers, of which only the top one passes a wall", async () => {
     const [ten, lower] = [lefText({ metals: 10 }), Array.from({ length: 9 }, (_, i) => `M${i + 1}`)];
     const components = ["u1 INV + PLACED ( 4000 1000 ) N", "u2 INV + PLACED ( 20000 19000 ) N"];

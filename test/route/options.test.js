@@ -63,6 +63,20 @@ test("every effort gives a clean chip, and high effort less wire and fewer vias"
   expect(normal.repairedNets, "the first three stages do the bulk").toBeLessThan(0.1 * normal.nets);
 });
 
+test("no via leads to nowhere", async () => {
+  const request = requestFor(EXAMPLE);
+  const { def } = await routeFully(request);
+
+  const idle = [...(await wiringByNet(def, request.lef))].filter(([, items]) =>
+    items.some((via) => {
+      const pad = via.shapes.find(({ layer }) => layer === 2);
+      const isMet = (other) => other !== via && other.shapes.some((shape) => shape.layer === 2 && touches(shape, pad));
+      return via.layer === undefined && via.words[4] === 2 && !items.some(isMet);
+    }),
+  );
+  expect(idle.map(([name]) => name)).toEqual([]);
+});
+
 test("a net of 1,500 pins is routed", async () => {
   await routeFully(generate({ nets: 2000, seed: 3, largeNetPins: 1500 }));
 });

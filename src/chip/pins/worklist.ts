@@ -6,8 +6,9 @@ import { contains, overlaps, shapesNear } from "../grid/spacing.js";
 import type { RouteOptions } from "../report.js";
 import { type Component, findComponents, terminalShapes } from "./components.js";
 
-/** How many wire widths around its nearest point a piece of old wiring may be entered. */
-const WINDOW = 6;
+/** How many pitches around its nearest point old wiring may be entered; and a rail, which is open all along. */
+const WINDOW = 8;
+const RAIL_WINDOW = 2.5;
 /** Up to this size, a net with a port is searched for pins that touch. */
 const FEW_TERMINALS = 16;
 
@@ -99,12 +100,18 @@ function spanningGaps(boxes: Box[][]): [number, Gap][] {
 }
 
 /** The metal of a component around the point of its `box` that is nearest to `other`. */
-function islandNear({ technology }: Design, { terminals, shapes }: Component, box: Box, other: Box): Island {
+function islandNear(
+  { technology }: Design,
+  { terminals, shapes }: Component,
+  box: Box,
+  other: Box,
+  pitches: number,
+): Island {
   const x = Math.max(box.x0, Math.min(box.x1, other.x0));
   const y = Math.max(box.y0, Math.min(box.y1, other.y0));
   const targets = shapes.flatMap((shape) => {
-    const { kind, width } = technology.layers[shape.layer];
-    const window = grow({ x0: x, y0: y, x1: x, y1: y }, WINDOW * width);
+    const { kind, width, pitch } = technology.layers[shape.layer];
+    const window = grow({ x0: x, y0: y, x1: x, y1: y }, Math.round(pitches * Math.max(pitch, 2 * width)));
     if (kind === "cut" || !overlaps(shape, window)) return [];
     const [x0, y0] = [Math.max(shape.x0, window.x0), Math.max(shape.y0, window.y0)];
     return [{ layer: shape.layer, x0, y0, x1: Math.min(shape.x1, window.x1), y1: Math.min(shape.y1, window.y1) }];
@@ -124,7 +131,7 @@ function islandNear({ technology }: Design, { terminals, shapes }: Component, bo
 }
 
 /** Groups bare pins into jobs, each with the spots of old wiring where it is to end. */
-function jobsAround(design: Design, components: Component[]): (number | Island)[][] {
+function jobsAround(design: Design, components: Component[], window: number): (number | Island)[][] {
   const isMetal = (shape: Shape): boolean => design.technology.layers[shape.layer].kind === "routing";
   const boxes = components.map(({ shapes, bare }) => {
     const metal = shapes.filter(isMetal);
@@ -134,9 +141,9 @@ function jobsAround(design: Design, components: Component[]): (number | Island)[
   if (components[0].bare) jobOf.set(0, [components[0].terminals[0]]);
   const jobs = new Set<(number | Island)[]>();
   for (const [added, { from, here, there }] of spanningGaps(boxes)) {
-    const job = jobOf.get(from) ?? [islandNear(design, components[from], there, here)];
+    const job = jobOf.get(from) ?? [islandNear(design, components[from], there, here, window)];
     const component = components[added];
-    job.push(component.bare ? component.terminals[0] : islandNear(design, component, here, there));
+    job.push(component.bare ? component.terminals[0] : islandNear(design, component, here, there, window));
     if (component.bare) jobOf.set(added, job);
     jobs.add(job);
   }
@@ -175,7 +182,9 @@ export function listWork(design: Design, options: RouteOptions, warn: (warning: 
       }
     } else if (isWired || supplies.has(n) || (count <= FEW_TERMINALS && withPort.has(n))) {
       const components = findComponents(design, n, supplies.get(n));
-      for (const job of components.length > 1 ? jobsAround(design, components) : []) {
+      for (const job of components.length > 1
+        ? jobsAround(design, components, supplies.has(n) ? RAIL_WINDOW : WINDOW)
+        : []) {
         job.forEach(add);
         finish(n);
       }
