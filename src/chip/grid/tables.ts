@@ -5,7 +5,7 @@ import { firstFrom, type Grid, type GridLayer, toCost } from "./grid.js";
 import { PATCH_VERSION } from "./notches.js";
 
 const WRONG_WAY = 3;
-const OUT_OF_RANGE = 24;
+const OUT_OF_RANGE = 200;
 
 export interface GridTables {
   layers: Int32Array;
