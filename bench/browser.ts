@@ -125,12 +125,3 @@ export async function benchBrowser(files?: string[], repeats = 3): Promise<Brows
     rmSync(folder, { recursive: true, force: true });
   }
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const figures = await benchBrowser(process.argv.length > 2 ? process.argv.slice(2) : undefined);
-  if (figures) {
-    console.log(`${figures.design}, ${figures.nets} nets, Chromium ${figures.chromium}`);
-    console.table(figures.runs);
-    console.table({ viewer: figures.viewer });
-  } else console.log("Chromium is not on PATH, and CHROMIUM does not name it.");
-}

@@ -26,7 +26,7 @@ export const OWN_CLAIM: i32 = 1 << 12;
 export const OWN_PAD: i32 = 1 << 16;
 
 /** @inline */
-export function foreignClaims(cell: i32, notes: i32): i32 {
+function foreignClaims(cell: i32, notes: i32): i32 {
   return (cell >> 4) - ((notes >> 12) & 15);
 }
 
@@ -81,15 +81,7 @@ function extend(chip: Chip, layer: i32, track: i32, from: i32, to: i32, side: i3
 }
 
 /** What the stops of `span` cost beyond those of the wire `from..to` and its halo. */
-export function extensionPrice(
-  chip: Chip,
-  scratch: Scratch,
-  layer: i32,
-  track: i32,
-  from: i32,
-  to: i32,
-  span: i32,
-): i32 {
+function extensionPrice(chip: Chip, scratch: Scratch, layer: i32, track: i32, from: i32, to: i32, span: i32): i32 {
   if (span === -1) return IMPOSSIBLE;
   const behind = stopsPrice(chip, scratch, layer, track, xOf(span), from - 1);
   return min(

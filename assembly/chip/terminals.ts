@@ -27,11 +27,10 @@ export const ITEMS: i32 = 10;
 /** Stage 4 has to look at it. */
 export const UNFINISHED: i32 = 1;
 export const IN_CONFLICT: i32 = 2;
-/** The last search could not join all its terminals. */
-export const OPEN: i32 = 4;
-export const REPAIRED: i32 = 8;
+
+export const REPAIRED: i32 = 4;
 /** It stayed open even where it was free to cross other nets. */
-export const WALLED: i32 = 16;
+export const WALLED: i32 = 8;
 
 // A terminal in `Chip.terminals`. Each but a net's first also stands for its connection to an earlier one.
 export const TERMINAL_WORDS: i32 = 13;

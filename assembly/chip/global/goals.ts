@@ -30,7 +30,7 @@ import { edgeAt, FIRST_POINT, halfOf, layerOf, TRACK_BITS } from "./edges.js";
 const GOAL_WORDS: i32 = 3;
 export const GOAL_ANCHOR: i32 = 0;
 export const GOAL_PRICE: i32 = 1;
-export const GOAL_TRACKS: i32 = 2;
+const GOAL_TRACKS: i32 = 2;
 
 /** Only this many of the latest connections, and the parent's, offer goals, so that a huge net takes linear time. */
 const RECENT: i32 = 24;

@@ -39,7 +39,7 @@ import {
   setPinField,
 } from "../terminals.js";
 
-export const STAMP_WORDS: i32 = 6;
+const STAMP_WORDS: i32 = 6;
 export const PATTERN_WORDS: i32 = 5;
 export const INSTANCE_WORDS: i32 = 4;
 

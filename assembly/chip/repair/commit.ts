@@ -8,7 +8,6 @@ import {
   END_TERMINAL,
   IN_CONFLICT,
   netField,
-  OPEN,
   PROPOSAL,
   PROPOSAL_STRANDS,
   REPAIRED,
@@ -50,8 +49,8 @@ function replaceRoute(chip: Chip, net: i32, route: i32, stranded: i32): void {
   boundRoute(chip, net, route);
   setNetField(chip, net, ROUTE, route);
   setNetField(chip, net, STRANDS, stranded);
-  const open = stranded < 0 ? 0 : chip.settings[SHARING_PRICE] < IMPOSSIBLE ? OPEN | WALLED : OPEN;
-  setNetField(chip, net, STATE, (netField(chip, net, STATE) & (IN_CONFLICT | WALLED)) | REPAIRED | open);
+  const walled = stranded >= 0 && chip.settings[SHARING_PRICE] < IMPOSSIBLE ? WALLED : 0;
+  setNetField(chip, net, STATE, (netField(chip, net, STATE) & (IN_CONFLICT | WALLED)) | REPAIRED | walled);
 }
 
 /** Gives the nets in `jobs` their proposed routes, in order, unless an earlier one has already ended their conflict. */

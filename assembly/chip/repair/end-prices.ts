@@ -41,7 +41,7 @@ export const ENTRY_TERMINAL: i32 = 1;
 export const ENTRY_PRICE: i32 = 2;
 
 /** How many of the pads that would clash with one at `xy` belong to other nets, or stay in this one. */
-export function livePadsNear(chip: Chip, scratch: Scratch, layer: i32, xy: i32): i32 {
+function livePadsNear(chip: Chip, scratch: Scratch, layer: i32, xy: i32): i32 {
   if (layerField(chip, layer, PAD_REACH) === 0) return 0;
   const track = trackOf(chip, layer, xy);
   const stops = padNeighbours(chip, layer, stopOf(chip, layer, xy));

@@ -24,15 +24,15 @@ export const EAST: i32 = 0;
 export const NORTH: i32 = 2;
 export const UP: i32 = 4;
 export const ARMS: i32 = 63;
-export const VIA_ARMS: i32 = 48;
+const VIA_ARMS: i32 = 48;
 /** The slot's words in `listA` are in use. */
 const KNOWN: i32 = 64;
-export const LINKED: i32 = 128;
+const LINKED: i32 = 128;
 export const NEW_CLAIM: i32 = 256;
 export const TO_CUT: i32 = 512;
 
 /** The `LAYER` of a terminal's slot. Its `XY` is the terminal. */
-export const TERMINAL: i32 = -1;
+const TERMINAL: i32 = -1;
 
 // More words of a slot, at the same index in `listA`.
 export const PART: i32 = 0;
@@ -40,12 +40,12 @@ export const FIRST_LINK: i32 = 1;
 export const VISIT: i32 = 2;
 
 // A link in `listB`. Each of its two halves lists it for one of its ends, so `link ^ LINK_HALF` is the way back.
-export const LINK_HALF: i32 = 4;
-export const LINK_TO: i32 = 0;
+const LINK_HALF: i32 = 4;
+const LINK_TO: i32 = 0;
 export const NEXT_LINK: i32 = 1;
 export const LINK_GATE: i32 = 2;
 
-export function ownSlot(scratch: Scratch, node: i32, layer: i32, xy: i32): i32 {
+function ownSlot(scratch: Scratch, node: i32, layer: i32, xy: i32): i32 {
   const slot = slotFor(scratch, node, layer, xy);
   if ((scratch.slots[slot + NOTES] & KNOWN) === 0) {
     scratch.slots[slot + NOTES] |= KNOWN;

@@ -85,7 +85,7 @@ function ripUp(chip: Chip, scratch: Scratch): void {
   pruneAll(chip, scratch);
 }
 
-export function findParts(chip: Chip, scratch: Scratch): void {
+function findParts(chip: Chip, scratch: Scratch): void {
   const more = scratch.listA;
   for (let slot = SLOT_WORDS; slot < scratch.slotEnd; slot += SLOT_WORDS) more[slot + PART] = 0;
   for (let slot = SLOT_WORDS; slot < scratch.slotEnd; slot += SLOT_WORDS) {

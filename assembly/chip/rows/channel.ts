@@ -3,7 +3,7 @@
 import { i32 } from "../../arrays.js";
 import { Scratch } from "../chip.js";
 
-export const STEM_WORDS: i32 = 13;
+export const STEM_WORDS: i32 = 12;
 /** -1 for a pin with no column of its own, which its trunks must reach directly. */
 export const STEM_LAYER: i32 = 0;
 export const COLUMN: i32 = 1;

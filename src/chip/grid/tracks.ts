@@ -27,7 +27,7 @@ function padsOf({ viasDown, viasUp }: Untracked): Box[] {
 }
 
 /** How far metal can reach from a node. */
-export function padReach(metal: Untracked): { along: number; across: number } {
+function padReach(metal: Untracked): { along: number; across: number } {
   const reaches = padsOf(metal).map((pad) => reachOf(pad, metal.horizontal));
   const half = metal.rules.width / 2;
   return {
@@ -37,7 +37,7 @@ export function padReach(metal: Untracked): { along: number; across: number } {
 }
 
 /** The spacing between the router's own shapes, side by side. */
-export function sideSpacing(metal: Untracked): number {
+function sideSpacing(metal: Untracked): number {
   const { rules } = metal;
   const { along, across } = padReach(metal);
   const pads = requiredSpacing(rules, 2 * Math.min(along, across), 2 * along);

@@ -40,9 +40,7 @@ export async function patchedWiring(routing: Routing): Promise<Wiring> {
   const { first, items } = await drawWiring(routing);
   const out = new WiringBuilder(grid.design.nets.count, Math.ceil((1.1 * items.length) / ITEM_WORDS));
   const layers = new Set(
-    grid.layers
-      .filter((layer) => layer.intricate || pins.catalogue.intricatePatterns.size > 0)
-      .map((layer) => layer.index),
+    grid.layers.filter((layer) => layer.intricate || !pins.catalogue.isPlain).map((layer) => layer.index),
   );
   for (let net = 0; net + 1 < first.length; net++) {
     const start = out.startNet(net);

@@ -23,10 +23,11 @@ export class Catalogue {
   readonly patterns: number[] = [];
   readonly ways: number[] = [0];
   readonly wayItems: number[] = [];
-  /** Those with a way that is neither a via inside its pin nor a straight stub. */
-  readonly intricatePatterns = new Set<number>();
+
   readonly obstacles: Obstacles;
   byteCount = 0;
+  /** True while each way is a via inside its pin or a straight stub. */
+  isPlain = true;
   private readonly grid: Grid;
 
   constructor(grid: Grid) {
@@ -87,8 +88,7 @@ export class Catalogue {
         this.ways.length - 1,
       );
       for (const way of gate) this.addWay(way);
-      if (gate.some(({ items, reserved }) => items.length > ITEM_WORDS || reserved.length > 0))
-        this.intricatePatterns.add(number);
+      this.isPlain &&= gate.every(({ items, reserved }) => items.length === ITEM_WORDS && reserved.length === 0);
     }
     return [first, this.patterns.length];
   }

@@ -1,43 +1,23 @@
 // The grid models the rules closely, but not every shape that a pin, a stub and a via can make together. So where the
 // rules are intricate, the checker judges the wiring, and what it faults is forbidden and routed again.
 
-import { ACCESS, KIND_BITS, VIA } from "../../../assembly/chip/pieces.js";
 import * as field from "../../../assembly/chip/terminals.js";
 import { checkDesign, faultsNear } from "../../check/design.js";
 import type { Fault } from "../../check/report.js";
 import { type Design, nameAt } from "../../model/design.js";
-import type { Shape } from "../../model/geometry.js";
 import { changedShapes, type Wiring } from "../../model/wiring.js";
 import { drawWiring, patchedWiring } from "../output/wiring.js";
 import type { Routing } from "../routing.js";
 import { abandon, repair, vacate } from "./4-repair.js";
-import { blame, piecesOf, placeOf, shapesOfPiece } from "./blame.js";
+import { blame, placeOf } from "./blame.js";
 
 /** After this many rounds, a net that is still at fault is left open. */
 const MOST_ROUNDS = 8;
 const MOST_FAULTS = 20_000;
-/** These hold most of the wiring. Where none of them is intricate, it is quicker to check the few places that are. */
-const BUSY_LAYERS = 3;
 
 interface Verdict {
   wiring: Wiring;
   faults: Fault[];
-}
-
-/** The new metal for which the grid is not exact: all on intricate layers, and the ways into pins that are not plain. */
-function inexactShapes(routing: Routing): Shape[] {
-  const { grid, pins, chip } = routing;
-  const shapes: Shape[] = [];
-  for (let job = 0; job < routing.nets; job++) {
-    for (const piece of piecesOf(routing, job)) {
-      const kind = chip.pool[piece] & KIND_BITS;
-      const level = chip.pool[piece] & field.LAYER_BITS;
-      const pattern = kind === ACCESS ? chip.gates[chip.pool[piece + 2] + field.GATE_HEAD] >> field.PATTERN_SHIFT : -1;
-      const intricate = grid.layers[level].intricate || (kind === VIA && grid.layers[level + 1].intricate);
-      if (intricate || pins.catalogue.intricatePatterns.has(pattern)) shapes.push(...shapesOfPiece(routing, piece));
-    }
-  }
-  return shapes;
 }
 
 /** After a verdict that listed every fault, one can only be where it was, or where the wiring has changed. */
@@ -71,19 +51,14 @@ function jobsByName({ grid, work }: Routing): Map<string, number[]> {
 export async function auditedWiring(routing: Routing, warn: (warning: string) => void): Promise<Wiring> {
   const { grid, pins, clock, crew } = routing;
   const isFresh = grid.design.wiring.first.at(-1) === 0;
-  const intricate = grid.layers.map((layer) => layer.intricate);
-  if (isFresh && pins.catalogue.intricatePatterns.size === 0 && !intricate.includes(true)) return drawWiring(routing);
-  const isMostlyExact = isFresh && !intricate.slice(0, BUSY_LAYERS).includes(true);
+  if (isFresh && pins.catalogue.isPlain && grid.layers.every((layer) => !layer.intricate)) return drawWiring(routing);
   const jobs = jobsByName(routing);
   const jobsOf = (fault: Fault): number[] => fault.nets.flatMap((net) => jobs.get(net) ?? []);
   let last: Verdict | undefined;
   for (let round = 0; ; round++) {
     const wiring = await patchedWiring(routing);
     await crew.breathe();
-    const found =
-      isMostlyExact && !last
-        ? faultsNear(grid.design, wiring, inexactShapes(routing), MOST_FAULTS)
-        : faultsOf(grid.design, wiring, last);
+    const found = faultsOf(grid.design, wiring, last);
     const faults = found.filter(({ kind }) => kind !== "open");
     last = { wiring, faults };
     const opens = found.filter(({ kind }) => kind === "open").map(jobsOf);

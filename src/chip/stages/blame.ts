@@ -15,15 +15,15 @@ interface Suspect {
   piece: number;
 }
 
-export function piecesOf({ chip: { pool, nets } }: Routing, job: number): number[] {
+function piecesOf({ chip: { pool, nets } }: Routing, job: number): number[] {
   const route = nets[job * field.NET_WORDS + field.ROUTE];
   const pieces: number[] = [];
   for (let piece = route + 1; piece <= route + pool[route]; piece += PIECE_WORDS) pieces.push(piece);
   return pieces;
 }
 
-export function shapesOfPiece({ chip, kernels, grid }: Routing, piece: number): Shape[] {
-  const scrap = { first: chip.jobs, items: chip.pool.subarray(chip.pool[POOL_USED]) };
+function shapesOfPiece({ chip, kernels, grid }: Routing, piece: number): Shape[] {
+  const scrap = { first: new Int32Array(0), items: chip.pool.subarray(chip.pool[POOL_USED]) };
   const length = kernels.drawPiece(chip, piece, scrap.items, 0) / ITEM_WORDS;
   return Array.from({ length }, (_, item) => itemShapes(grid.design.technology, scrap, item)).flat();
 }
