@@ -5,7 +5,7 @@ export { connectNets, tidyNets } from "./channel/rip-up.js";
 export { releaseOverflow, takePaths } from "./chip/global/negotiation.js";
 export { drawPiece } from "./chip/items.js";
 export { generatePins } from "./chip/pins/homes.js";
-export { stampInstances } from "./chip/pins/stamp.js";
+
 export { abandon, acceptImprovements, acceptProposals, blameConflicts, dropSettled } from "./chip/repair/commit.js";
 export { indexRows } from "./chip/row-index.js";
 export { addToCells, countFlagged, mergeFlags, setFlag, sweepFreeTracks } from "./chip/scans.js";

@@ -41,6 +41,7 @@ export class Chip {
 
 /** What instances are made from. Nodes are relative to an origin: per layer, an x in `origins` and a y. */
 export class Templates {
+  instanceCount!: i32;
   /** Per stamp: layer, x, y, width, height, and where its bytes start. */
   stamps!: Ints;
   stampBytes!: Bytes;

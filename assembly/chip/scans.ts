@@ -21,7 +21,7 @@ export function countFlagged(cells: Bytes, start: i32, count: i32, flags: i32): 
   return flagged;
 }
 
-/** Sets the flags of `count` bytes of `stamp` in `cells`. One thread at a time. */
+/** Sets the flags of `count` bytes of `stamp` in `cells`. May touch 15 bytes more, and leave them as they were. */
 export function mergeFlags(cells: Bytes, start: i32, stamp: Bytes, stampStart: i32, count: i32): void {
   for (let i = 0; i < count; i++) cells[start + i] |= stamp[stampStart + i];
 }

@@ -8,7 +8,7 @@ import { planNet } from "./global/path-search.js";
 import { drawRoute, measureRoute } from "./items.js";
 import { joinSameRow } from "./pins/same-row.js";
 import { growTree } from "./pins/spanning-tree.js";
-import { fenceHalf, openGates } from "./pins/stamp.js";
+import { fenceHalf, openGates, stampBand } from "./pins/stamp.js";
 import { findConflict } from "./repair/commit.js";
 import { polishNet } from "./repair/polish.js";
 import { reroute } from "./repair/reroute.js";
@@ -16,7 +16,7 @@ import { gatherRoute } from "./rows/gather.js";
 import { routeRow } from "./rows/route-row.js";
 import { NET_WORDS, STATE } from "./terminals.js";
 
-// For each terminal, net, row or half row of the chip.
+// For each terminal, net, row, half row or band of the chip.
 export const OPEN_GATES: i32 = 0;
 export const GROW_TREE: i32 = 1;
 export const JOIN_SAME_ROW: i32 = 2;
@@ -27,16 +27,18 @@ export const FIND_CONFLICT: i32 = 6;
 export const FENCE_HALF: i32 = 7;
 export const MEASURE_ROUTE: i32 = 8;
 export const DRAW_ROUTE: i32 = 9;
+export const STAMP_BAND: i32 = 10;
 // For each net or row in `Chip.jobs`.
-export const PLAN_NET: i32 = 10;
-export const ROUTE_ROW: i32 = 11;
-export const REROUTE: i32 = 12;
-export const POLISH: i32 = 13;
+export const PLAN_NET: i32 = 11;
+export const ROUTE_ROW: i32 = 12;
+export const REROUTE: i32 = 13;
+export const POLISH: i32 = 14;
 
 export function runTask(chip: Chip, scratch: Scratch, task: i32, first: i32, end: i32): void {
   for (let job = first; job < end; job++) {
     if (task === OPEN_GATES) openGates(chip, chip.templates, job);
     else if (task === FENCE_HALF) fenceHalf(chip, job);
+    else if (task === STAMP_BAND) stampBand(chip, job);
     else if (task === GROW_TREE) growTree(chip, scratch, job);
     else if (task === JOIN_SAME_ROW) joinSameRow(chip, scratch, job);
     else if (task === MEASURE_HALF) measureHalf(chip, scratch, job);

@@ -180,6 +180,7 @@ export function layOutMemory(grid: Grid, work: Worklist, pins: PinTemplates, thr
     jobs: heap.ints(Math.max(nets, halves)),
     settings: heap.ints(SETTINGS_WORDS),
     templates: {
+      instanceCount: grid.design.components.count,
       stamps: heap.intsFrom(catalogue.stamps),
       stampBytes,
       patterns: heap.intsFrom(catalogue.patterns),

@@ -1,5 +1,5 @@
 // Copies what was worked out once for a kind of cell to each of its instances.
-import { highestBit, i32, lowestBit } from "../../arrays.js";
+import { divide, highestBit, i32, lowestBit, max, min } from "../../arrays.js";
 import { Chip, Templates } from "../chip.js";
 import {
   atX,
@@ -54,26 +54,36 @@ export function fenceHalf(chip: Chip, half: i32): void {
   }
 }
 
-/** Marks on the grid what the instances' shapes forbid. */
-export function stampInstances(chip: Chip, count: i32): void {
+export const BANDS: i32 = 4;
+/** How far past its end a merge may touch bytes. */
+const OVERRUN: i32 = 16;
+
+function stampLines(chip: Chip, stamp: i32, x: i32, y: i32, band: i32): void {
+  const stamps = chip.templates.stamps;
+  const bytes = chip.templates.stampBytes;
+  const layer = stamps[stamp];
+  const width = stamps[stamp + 3];
+  const first = max(y, firstYOfHalf(chip, layer, divide(band * chip.halves, BANDS)));
+  const end = min(y + stamps[stamp + 4], firstYOfHalf(chip, layer, divide((band + 1) * chip.halves, BANDS)));
+  for (let line = first; line < end; line++) {
+    const node = nodeAt(chip, layer, x, line);
+    const from = stamps[stamp + 5] + (line - y) * width;
+    // The next line may be another thread's.
+    if (x + width + OVERRUN <= layerField(chip, layer, WIDTH)) mergeFlags(chip.cells, node, bytes, from, width);
+    else for (let i = 0; i < width; i++) chip.cells[node + i] |= bytes[from + i];
+  }
+}
+
+/** Marks on one band of the grid what the instances' shapes forbid. */
+export function stampBand(chip: Chip, band: i32): void {
   const templates = chip.templates;
   const stamps = templates.stamps;
   const instances = templates.instances;
-  for (let instance = 0; instance < count * INSTANCE_WORDS; instance += INSTANCE_WORDS) {
+  for (let instance = 0; instance < templates.instanceCount * INSTANCE_WORDS; instance += INSTANCE_WORDS) {
     for (let stamp = instances[instance]; stamp < instances[instance + 1]; stamp += STAMP_WORDS) {
-      const layer = stamps[stamp];
-      const x = templates.origins[instances[instance + 2] + layer] + stamps[stamp + 1];
-      const y = templates.origins[instances[instance + 3] + layer] + stamps[stamp + 2];
-      const width = stamps[stamp + 3];
-      for (let line = 0; line < stamps[stamp + 4]; line++) {
-        mergeFlags(
-          chip.cells,
-          nodeAt(chip, layer, x, y + line),
-          templates.stampBytes,
-          stamps[stamp + 5] + line * width,
-          width,
-        );
-      }
+      const x = templates.origins[instances[instance + 2] + stamps[stamp]] + stamps[stamp + 1];
+      const y = templates.origins[instances[instance + 3] + stamps[stamp]] + stamps[stamp + 2];
+      stampLines(chip, stamp, x, y, band);
     }
   }
 }

@@ -1,8 +1,8 @@
 // What is to be routed. A net without wiring is one job; a net with some becomes a job for each gap in it.
 import { type Design, nameAt, PORT } from "../../model/design.js";
 import { InputError } from "../../model/errors.js";
-import { type Box, boundingBox, grow, type Shape } from "../../model/geometry.js";
-import { contains, overlaps, shapesNear } from "../grid/spacing.js";
+import { type Box, boundingBox, type Shape } from "../../model/geometry.js";
+import { contains, shapesNear } from "../grid/spacing.js";
 import type { RouteOptions } from "../report.js";
 import { type Component, findComponents, terminalShapes } from "./components.js";
 
@@ -109,12 +109,16 @@ function islandNear(
 ): Island {
   const x = Math.max(box.x0, Math.min(box.x1, other.x0));
   const y = Math.max(box.y0, Math.min(box.y1, other.y0));
-  const targets = shapes.flatMap((shape) => {
-    const { kind, width, pitch } = technology.layers[shape.layer];
-    const window = grow({ x0: x, y0: y, x1: x, y1: y }, Math.round(pitches * Math.max(pitch, 2 * width)));
-    if (kind === "cut" || !overlaps(shape, window)) return [];
-    const [x0, y0] = [Math.max(shape.x0, window.x0), Math.max(shape.y0, window.y0)];
-    return [{ layer: shape.layer, x0, y0, x1: Math.min(shape.x1, window.x1), y1: Math.min(shape.y1, window.y1) }];
+  const spot = { x0: x, y0: y, x1: x, y1: y };
+  const targets = technology.layers.flatMap(({ kind, width, pitch }, layer) => {
+    const reach = Math.round(pitches * Math.max(pitch, 2 * width));
+    return (kind === "cut" ? [] : shapesNear(shapes, layer, spot, reach)).map(({ x0, y0, x1, y1 }) => ({
+      layer,
+      x0: Math.max(x0, x - reach),
+      y0: Math.max(y0, y - reach),
+      x1: Math.min(x1, x + reach),
+      y1: Math.min(y1, y + reach),
+    }));
   });
   // Where a wire was taken off a via, the pad that is left may need the new wire for its area.
   const isStarved = (pad: Shape): boolean =>

@@ -26,7 +26,6 @@ export async function routeGlobally(routing: Routing): Promise<void> {
   const { chip, kernels, crew, tuning, clock, nets } = routing;
   const { settings } = chip;
   settings[GREED] = tuning.greed;
-
   settings[SHARING_PRICE] = 32 * STEP;
   const share = (net: number): number => spanOf(routing, net);
   let planned = 0;

@@ -1,4 +1,5 @@
-import { FENCE_HALF, OPEN_GATES } from "../../../assembly/chip/tasks.js";
+import { BANDS } from "../../../assembly/chip/pins/stamp.js";
+import { FENCE_HALF, OPEN_GATES, STAMP_BAND } from "../../../assembly/chip/tasks.js";
 import type { Mark } from "../grid/obstacles.js";
 import type { Routing } from "../routing.js";
 
@@ -19,6 +20,6 @@ export async function prepareGrid({ grid, pins, work, chip, kernels, crew }: Rou
   for (let shape = 0; shape < fixed.count; shape++) obstacles.keepClearOf(fixed.at(shape), mark);
   for (const shape of pins.reserved) obstacles.keepClearOf(shape, mark);
   for (const area of grid.design.offDie) obstacles.keepOutOf(area, mark);
-  kernels.stampInstances(chip, grid.design.components.count);
+  await crew.run(STAMP_BAND, BANDS);
   await crew.run(OPEN_GATES, work.ends.length);
 }
