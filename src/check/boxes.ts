@@ -1,14 +1,7 @@
 // Geometry on a handful of boxes, for the few places that need a closer look.
+
 import type { Box } from "../model/geometry.js";
-
-/** True when the boxes share some area. */
-export function overlaps(a: Box, b: Box): boolean {
-  return a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
-}
-
-export function contains(outer: Box, inner: Box): boolean {
-  return outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && inner.x1 <= outer.x1 && inner.y1 <= outer.y1;
-}
+import { overlaps } from "../model/geometry.js";
 
 export function hasArea(box: Box): boolean {
   return box.x0 < box.x1 && box.y0 < box.y1;

@@ -1,9 +1,9 @@
 // Checks a chip from its geometry alone: a layer at a time, and then the opens.
 import { type Design, wiringTotals } from "../model/design.js";
+import { DisjointSets } from "../model/disjoint-sets.js";
 import type { Shape } from "../model/geometry.js";
 import type { Layer } from "../model/technology.js";
 import type { Wiring } from "../model/wiring.js";
-import { DisjointSets } from "./disjoint-sets.js";
 import { Findings } from "./findings.js";
 import { Focus } from "./focus.js";
 import { checkLayer } from "./layer.js";

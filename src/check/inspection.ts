@@ -1,7 +1,7 @@
+import type { DisjointSets } from "../model/disjoint-sets.js";
 import { type Box, touches } from "../model/geometry.js";
 import type { Layer } from "../model/technology.js";
 import { between, uncovered } from "./boxes.js";
-import type { DisjointSets } from "./disjoint-sets.js";
 import type { Finding, Findings } from "./findings.js";
 import type { Parts } from "./parts.js";
 import type { FaultKind } from "./report.js";

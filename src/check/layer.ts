@@ -1,5 +1,5 @@
 // One sweep over a layer: joins what touches, and hands each close pair to the rules.
-import { DisjointSets } from "./disjoint-sets.js";
+import { DisjointSets } from "../model/disjoint-sets.js";
 import { type LayerInspection, tilesToCheck } from "./inspection.js";
 import { addMergedShapes } from "./merge.js";
 import { checkAreas } from "./rules/area.js";

@@ -1,8 +1,9 @@
 // A spacing table's widths and run lengths are those of the metal, however it is drawn.
-import { type Box, touches } from "../model/geometry.js";
+
+import { DisjointSets } from "../model/disjoint-sets.js";
+import { type Box, contains, overlaps, touches } from "../model/geometry.js";
 import { requiredSpacing } from "../model/technology.js";
-import { contains, maximalRectangles, overlaps, uncovered } from "./boxes.js";
-import { DisjointSets } from "./disjoint-sets.js";
+import { maximalRectangles, uncovered } from "./boxes.js";
 import { Focus } from "./focus.js";
 import { type LayerInspection, tilesToCheck } from "./inspection.js";
 import type { Parts } from "./parts.js";

@@ -1,8 +1,8 @@
 // Flattens one layer of the chip to rectangles.
-import { type Box, ORIENTATIONS, place, type Shape } from "../model/geometry.js";
+import { type Box, contains, ORIENTATIONS, place, type Shape } from "../model/geometry.js";
 import type { Cell, Layer } from "../model/technology.js";
 import { ITEM_WORDS, VIA, WIRE } from "../model/wiring.js";
-import { contains, hasArea } from "./boxes.js";
+import { hasArea } from "./boxes.js";
 import type { Parts } from "./parts.js";
 
 // A shape's role. Those up to PIN are metal.

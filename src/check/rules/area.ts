@@ -1,6 +1,6 @@
+import type { DisjointSets } from "../../model/disjoint-sets.js";
 import { boundingBox } from "../../model/geometry.js";
 import { areaUpTo } from "../boxes.js";
-import type { DisjointSets } from "../disjoint-sets.js";
 import type { LayerInspection } from "../inspection.js";
 import { PIN, ROUTED, SHAPE_WORDS, type Shapes } from "../shapes.js";
 

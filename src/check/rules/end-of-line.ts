@@ -1,6 +1,6 @@
-import { type Box, grow, orient } from "../../model/geometry.js";
+import { type Box, grow, orient, overlaps } from "../../model/geometry.js";
 import type { EndOfLineRule, Layer } from "../../model/technology.js";
-import { between, crossSection, overlaps } from "../boxes.js";
+import { between, crossSection } from "../boxes.js";
 import { file, type LayerInspection, microns } from "../inspection.js";
 import { PIN } from "../shapes.js";
 import type { Tile } from "../tiles.js";

@@ -1,5 +1,5 @@
-import { type Box, grow, touches } from "../../model/geometry.js";
-import { contains, uncovered } from "../boxes.js";
+import { type Box, contains, grow, touches } from "../../model/geometry.js";
+import { uncovered } from "../boxes.js";
 import { givenMetal, type LayerInspection } from "../inspection.js";
 import { ROUTED } from "../shapes.js";
 import type { Tile } from "../tiles.js";

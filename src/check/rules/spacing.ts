@@ -1,7 +1,7 @@
 // Minimum spacing, notches, cut spacing and parallel-run spacing tables. Distances are Euclidean.
-import { type Box, grow, touches } from "../../model/geometry.js";
+import { type Box, contains, grow, overlaps, touches } from "../../model/geometry.js";
 import { type Layer, requiredSpacing } from "../../model/technology.js";
-import { between, contains, overlaps, quadrant, uncovered } from "../boxes.js";
+import { between, quadrant, uncovered } from "../boxes.js";
 import { file, type LayerInspection, metalOfNets, microns } from "../inspection.js";
 import { MERGED, OBSTACLE, PIN, SHAPE_WORDS, type Shapes } from "../shapes.js";
 import type { Tile } from "../tiles.js";

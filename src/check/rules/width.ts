@@ -1,6 +1,6 @@
 // Metal is too narrow either along a narrow shape, or at the neck between two shapes that barely meet.
-import { type Box, grow, orient, touches } from "../../model/geometry.js";
-import { between, crossSection, overlaps, quadrant, transpose, verticalEdges } from "../boxes.js";
+import { type Box, grow, orient, overlaps, touches } from "../../model/geometry.js";
+import { between, crossSection, quadrant, transpose, verticalEdges } from "../boxes.js";
 import { file, type LayerInspection, metalOfNets, microns } from "../inspection.js";
 import type { Tile } from "../tiles.js";
 

@@ -1,18 +1,11 @@
 // The spacing rules between two rectangles, as the router reads them: never more leniently than a checker would.
 
 import type { Box, Shape } from "../../model/geometry.js";
+import { contains, overlaps } from "../../model/geometry.js";
 import { type Layer, requiredSpacing } from "../../model/technology.js";
 
 export function thickness({ x0, y0, x1, y1 }: Box): number {
   return Math.min(x1 - x0, y1 - y0);
-}
-
-export function overlaps(a: Box, b: Box): boolean {
-  return a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
-}
-
-export function contains(outer: Box, inner: Box): boolean {
-  return outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && outer.x1 >= inner.x1 && outer.y1 >= inner.y1;
 }
 
 /** True when the boxes together cover all of `box`. */

@@ -1,6 +1,8 @@
 // Which of a net's pins are joined already, by its wiring, by its rails or by touching.
+
 import Flatbush from "flatbush";
 import { type Design, PORT, type Supply } from "../../model/design.js";
+import { DisjointSets } from "../../model/disjoint-sets.js";
 import { place, type Shape, touches } from "../../model/geometry.js";
 import { itemShapes, type Wiring } from "../../model/wiring.js";
 
@@ -74,24 +76,17 @@ export function findComponents(design: Design, net: number, supply?: Supply): Co
     ...wiringOf(design, design.wiring, net),
   ];
   const groupOf = groups.flatMap((shapes, group) => shapes.map(() => group));
-  const parent = groups.map((_, group) => group);
-  const rootOf = (group: number): number => {
-    let root = group;
-    while (parent[root] !== root) root = parent[root] = parent[parent[root]];
-    return root;
-  };
-  forTouchingPairs(groups.flat(), (a, b) => {
-    parent[rootOf(groupOf[a])] = rootOf(groupOf[b]);
-  });
+  const joined = new DisjointSets(groups.length);
+  forTouchingPairs(groups.flat(), (a, b) => joined.join(groupOf[a], groupOf[b]));
 
   const components = new Map<number, Component>();
   groups.forEach((shapes, group) => {
     const isPin = group < terminals.length;
-    let component = components.get(rootOf(group));
+    let component = components.get(joined.root(group));
     if (component) component.bare = false;
     else if (isPin || (shapes === rails && rails.length > 0)) {
       component = { terminals: [], shapes: [], bare: isPin };
-      components.set(rootOf(group), component);
+      components.set(joined.root(group), component);
     } else return;
     if (isPin) component.terminals.push(terminals[group]);
     for (const shape of shapes) component.shapes.push(shape);

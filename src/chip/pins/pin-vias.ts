@@ -8,11 +8,11 @@ import {
   SPILLS_NEXT_TRACK,
   SPILLS_PREVIOUS_TRACK,
 } from "../../../assembly/chip/terminals.js";
-import { type Box, grow, type Shape } from "../../model/geometry.js";
+import { type Box, contains, grow, type Shape } from "../../model/geometry.js";
 import { requiredSpacing } from "../../model/technology.js";
 import { VIA } from "../../model/wiring.js";
 import { firstFrom } from "../grid/grid.js";
-import { contains, covers } from "../grid/spacing.js";
+import { covers } from "../grid/spacing.js";
 import type { ViaModel } from "../grid/vias.js";
 import { stubBits } from "./stubs.js";
 import { isClear, joins, legalise, type Point, type Site, type Stub, stubThrough, type Way } from "./way.js";

@@ -1,9 +1,9 @@
 // Ways into a pin on its own layer: a straight wire from the nearest node that is clear of it.
 import { STEP } from "../../../assembly/chip/grid.js";
 import { CROSSWISE, LONGEST_STUB, STUB_SHIFT } from "../../../assembly/chip/terminals.js";
-import { grow, type Shape } from "../../model/geometry.js";
+import { contains, grow, type Shape } from "../../model/geometry.js";
 import { firstFrom, toCost } from "../grid/grid.js";
-import { contains, shapesNear, widestSpacing } from "../grid/spacing.js";
+import { shapesNear, widestSpacing } from "../grid/spacing.js";
 import { isClear, joins, legalise, type Point, type Site, stubThrough, type Way } from "./way.js";
 
 const MOST_STOPS = 3;

@@ -1,8 +1,8 @@
 // What is to be routed. A net without wiring is one job; a net with some becomes a job for each gap in it.
 import { type Design, nameAt, PORT } from "../../model/design.js";
 import { InputError } from "../../model/errors.js";
-import { type Box, boundingBox, type Shape } from "../../model/geometry.js";
-import { contains, shapesNear } from "../grid/spacing.js";
+import { type Box, boundingBox, contains, type Shape } from "../../model/geometry.js";
+import { shapesNear } from "../grid/spacing.js";
 import type { RouteOptions } from "../report.js";
 import { type Component, findComponents, terminalShapes } from "./components.js";
 

@@ -1,4 +1,5 @@
 // The spanning trees of nets with many pins, from a triangulation and so in about linear time.
+
 import Delaunator from "delaunator";
 import type { Chip } from "../../../assembly/chip/chip.js";
 import { LARGEST_SMALL_NET } from "../../../assembly/chip/pins/spanning-tree.js";
@@ -12,6 +13,7 @@ import {
   SPAN,
   TERMINAL_WORDS,
 } from "../../../assembly/chip/terminals.js";
+import { DisjointSets } from "../../model/disjoint-sets.js";
 
 /** Kruskal's algorithm. Returns each point's neighbours in the tree, and the tree's length. */
 function spanningTree(points: [number, number][]): { neighbours: number[][]; length: number } {
@@ -26,16 +28,12 @@ function spanningTree(points: [number, number][]): { neighbours: number[][]; len
     b,
   ]);
 
-  const parent = [...points.keys()];
-  const rootOf = (point: number): number => (parent[point] === point ? point : rootOf(parent[point]));
-  const size = points.map(() => 1);
+  const joined = new DisjointSets(points.length);
   const neighbours = points.map((): number[] => []);
   let length = 0;
   for (const [gap, a, b] of edges.sort((one, other) => one[0] - other[0])) {
-    const [small, large] = [rootOf(a), rootOf(b)].sort((one, other) => size[one] - size[other]);
-    if (small === large) continue;
-    parent[small] = large;
-    size[large] += size[small];
+    if (joined.root(a) === joined.root(b)) continue;
+    joined.join(a, b);
     neighbours[a].push(b);
     neighbours[b].push(a);
     length += gap;
