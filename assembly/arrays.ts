@@ -42,3 +42,13 @@ export function atomicAdd(array: Ints, index: i32, value: i32): i32 {
 export function copyInts(to: Ints, toStart: i32, from: Ints, fromStart: i32, count: i32): void {
   for (let i = 0; i < count; i++) to[toStart + i] = from[fromStart + i];
 }
+
+/**
+ * Reads an entry only to bring it into the cache. A kernel that finds its way by what it reads waits for each miss in
+ * turn, but a plain loop of these waits for dozens at once.
+ */
+export function prefetch(array: Ints | Bytes, index: i32): void {
+  sink[0] = array[index];
+}
+
+const sink = /* @__PURE__ */ new Int32Array(1);

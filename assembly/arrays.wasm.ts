@@ -47,3 +47,8 @@ export function copyInts(to: Ints, toStart: i32, from: Ints, fromStart: i32, cou
   for (; i + 4 <= count; i += 4) v128.store(target + (<Word>i << 2), v128.load(source + (<Word>i << 2)));
   for (; i < count; i++) to[toStart + i] = from[fromStart + i];
 }
+
+// A load may trap, so no compiler drops it.
+@inline export function prefetch<Array>(array: Array, index: i32): void {
+  load<u8>(changetype<usize>(array) + (<Word>index << (array instanceof Ints ? 2 : 0)));
+}

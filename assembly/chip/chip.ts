@@ -14,7 +14,8 @@ export class Chip {
   layers!: Ints;
   axes!: Ints;
   cells!: Bytes;
-  /** Per node: what past conflicts have added to its price. */
+  /** See history.ts for these two. */
+  historyBlocks!: Ints;
   history!: Bytes;
   /** Per node: the via pads on it. Kept only on layers where pads on neighbouring tracks clash. */
   pads!: Bytes;
@@ -74,8 +75,12 @@ export const ROW_INDEX: i32 = 6;
 export const WIDENINGS: i32 = 7;
 export const SETTINGS_WORDS: i32 = 8;
 
-/** What one thread has to itself. No number field means anything between two calls. */
+/** What one thread has to itself. Only its allotment means anything between two calls. */
 export class Scratch {
+  /** The free part of its allotment in the pool, and when it took that: see pool.ts. */
+  allotted!: i32;
+  allotmentEnd!: i32;
+  compactions!: i32;
   slotWords!: i32;
   listWords!: i32;
   heads!: Ints;

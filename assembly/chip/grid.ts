@@ -27,17 +27,19 @@ export const VIA_UP: i32 = 13;
 /** Half a wire's width; or 0 where the DEF has no patches, and wires stand for them. */
 export const PATCH_MARGIN: i32 = 14;
 
-// A point of an axis in `Chip.axes`.
-export const POINT_WORDS: i32 = 8;
+// `Chip.axes` has a plane for each of these, so that what a kernel reads of an axis stays in the cache.
+/** Room for two axes of each of 16 layers. */
+const PLANE: i32 = 1_024_080;
 export const COORDINATE: i32 = 0;
 /** The coordinate in units of cost. */
-export const POSITION: i32 = 1;
+export const POSITION: i32 = PLANE;
 /** The same point's index on the layer above, and below; or -1. */
-export const ABOVE: i32 = 2;
-export const BELOW: i32 = 3;
+export const ABOVE: i32 = 2 * PLANE;
+export const BELOW: i32 = 3 * PLANE;
 /** A wire that ends here keeps other nets off its track up to this stop. */
-export const HALO: i32 = 4;
-export const HALF: i32 = 5;
+export const HALO: i32 = 4 * PLANE;
+export const HALF: i32 = 5 * PLANE;
+export const AXES_WORDS: i32 = 6 * PLANE;
 
 /** The cost of one track pitch of wire. */
 export const STEP: i32 = 8;
@@ -64,17 +66,17 @@ export function isHorizontal(chip: Chip, layer: i32): boolean {
 
 /** @inline */
 export function atX(chip: Chip, layer: i32, x: i32, field: i32): i32 {
-  return chip.axes[layerField(chip, layer, X_AXIS) + x * POINT_WORDS + field];
+  return chip.axes[layerField(chip, layer, X_AXIS) + x + field];
 }
 
 /** @inline */
 export function atY(chip: Chip, layer: i32, y: i32, field: i32): i32 {
-  return chip.axes[layerField(chip, layer, Y_AXIS) + y * POINT_WORDS + field];
+  return chip.axes[layerField(chip, layer, Y_AXIS) + y + field];
 }
 
 /** @inline */
 export function atStop(chip: Chip, layer: i32, stop: i32, field: i32): i32 {
-  return chip.axes[layerField(chip, layer, Y_AXIS - layerField(chip, layer, HORIZONTAL)) + stop * POINT_WORDS + field];
+  return chip.axes[layerField(chip, layer, Y_AXIS - layerField(chip, layer, HORIZONTAL)) + stop + field];
 }
 
 /** @inline */

@@ -1,4 +1,5 @@
 // What it costs a net to use the grid. Its own old claims, noted in its slots, do not count against it.
+
 import { i32, min } from "../arrays.js";
 import { Chip, Scratch, SHARING_PRICE } from "./chip.js";
 import {
@@ -19,6 +20,7 @@ import {
   xOf,
   yOf,
 } from "./grid.js";
+import { historyAt } from "./history.js";
 import { findSlot, NOTES } from "./search.js";
 
 /** In a slot's notes: how often the net's old route claims the node, and how many pads it has there. */
@@ -42,7 +44,7 @@ const CROWD: i32 = 6;
 /** @inline */
 export function nodePrice(chip: Chip, node: i32, notes: i32): i32 {
   const foreign = foreignClaims(chip.cells[node], notes);
-  const past = chip.settings[SHARING_PRICE] < IMPOSSIBLE ? chip.history[node] * STEP : 0;
+  const past = chip.settings[SHARING_PRICE] < IMPOSSIBLE ? chip.history[historyAt(chip, node)] * STEP : 0;
   if (foreign <= 0) return past;
   return foreign >= CROWD ? IMPOSSIBLE : min(IMPOSSIBLE, past + foreign * chip.settings[SHARING_PRICE]);
 }

@@ -1,7 +1,8 @@
 // The work that threads share out. A task's jobs never write what another of its jobs reads.
 
-import { i32 } from "../arrays.js";
+import { i32, min } from "../arrays.js";
 import { Chip, Scratch } from "./chip.js";
+import { AHEAD, fetchNets, fetchRowPieces } from "./fetch-ahead.js";
 import { measureHalf } from "./global/edges.js";
 import { findOverflow } from "./global/negotiation.js";
 import { planNet } from "./global/path-search.js";
@@ -34,8 +35,14 @@ export const ROUTE_ROW: i32 = 12;
 export const REROUTE: i32 = 13;
 export const POLISH: i32 = 14;
 
+function fetchAhead(chip: Chip, task: i32, first: i32, end: i32): void {
+  if (task === PLAN_NET) fetchNets(chip, first, end);
+  else if (task === GATHER_ROUTE) fetchRowPieces(chip, first, end);
+}
+
 export function runTask(chip: Chip, scratch: Scratch, task: i32, first: i32, end: i32): void {
   for (let job = first; job < end; job++) {
+    if ((job - first) % AHEAD === 0) fetchAhead(chip, task, job, min(end, job + AHEAD));
     if (task === OPEN_GATES) openGates(chip, chip.templates, job);
     else if (task === FENCE_HALF) fenceHalf(chip, job);
     else if (task === STAMP_BAND) stampBand(chip, job);

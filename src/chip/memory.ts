@@ -1,13 +1,15 @@
 // Lays out the kernels' records in one heap. Sizes depend on the chip alone, so the result cannot depend on the threads.
+
 import { type Chip, type Scratch, SETTINGS_WORDS } from "../../assembly/chip/chip.js";
-import { pair } from "../../assembly/chip/grid.js";
+import { AXES_WORDS, pair } from "../../assembly/chip/grid.js";
+import { BLOCK_NODES } from "../../assembly/chip/history.js";
 import { POOL_START, POOL_USED } from "../../assembly/chip/pool.js";
 import { BUCKETS, HEADS } from "../../assembly/chip/search.js";
 import * as field from "../../assembly/chip/terminals.js";
 import { TILE_SHIFT } from "../../assembly/chip/tiles.js";
 import { Heap, MAX_HEAP_BYTES } from "../kernels/heap.js";
 import { type Grid, toCost, tooLarge } from "./grid/grid.js";
-import { gridTables } from "./grid/tables.js";
+import { gridTables, writeAxes } from "./grid/tables.js";
 import type { PinTemplates } from "./pins/templates.js";
 import type { Worklist } from "./pins/worklist.js";
 
@@ -44,6 +46,9 @@ function scratchSize(grid: Grid, { first }: Worklist, tilesWide: number): Scratc
 function makeScratch(heap: Heap, { slotWords, listWords, rowWords }: ScratchSize): Scratch {
   const [list, row] = [(): Int32Array => heap.ints(listWords), (): Int32Array => heap.ints(rowWords + 1)];
   return {
+    allotted: 0,
+    allotmentEnd: 0,
+    compactions: 0,
     slotWords,
     listWords,
     heads: heap.ints(HEADS),
@@ -123,9 +128,9 @@ export function layOutMemory(grid: Grid, work: Worklist, pins: PinTemplates, thr
     (end, { clashReach, firstNode, xs, ys }) => (clashReach ? firstNode + xs.length * ys.length : end),
     0,
   );
+  const historyBlocks = Math.ceil(grid.nodes / BLOCK_NODES) + 1;
   const size = scratchSize(grid, work, tilesWide);
   const copied = [
-    tables.axes,
     tables.halfStart,
     pins.instances,
     pins.sources,
@@ -137,6 +142,8 @@ export function layOutMemory(grid: Grid, work: Worklist, pins: PinTemplates, thr
   ];
   const words =
     copied.reduce((sum, { length }) => sum + length, 0) +
+    AXES_WORDS +
+    historyBlocks +
     tables.edges +
     2 * (tilesWide + 1) * (tilesHigh + 1) +
     nets * (field.NET_WORDS + 1) +
@@ -164,9 +171,10 @@ export function layOutMemory(grid: Grid, work: Worklist, pins: PinTemplates, thr
     tilesWide,
     poolWords,
     layers: heap.intsFrom(tables.layers),
-    axes: heap.intsFrom(tables.axes),
+    axes: writeAxes(grid, tables.layers, heap.ints(AXES_WORDS)),
     cells: heap.bytes(grid.nodes),
-    history: heap.bytes(grid.nodes),
+    historyBlocks: heap.ints(historyBlocks),
+    history: heap.bytes(historyBlocks * BLOCK_NODES),
     pads: heap.bytes(padNodes),
     halfStart: heap.intsFrom(tables.halfStart),
     halfPosition: heap.intsFrom(tables.halfPosition),

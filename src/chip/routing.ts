@@ -2,7 +2,7 @@
 
 import type { Chip } from "../../assembly/chip/chip.js";
 import { STEP } from "../../assembly/chip/grid.js";
-import { POOL_START, POOL_USED } from "../../assembly/chip/pool.js";
+import { COMPACTIONS, POOL_START, POOL_USED } from "../../assembly/chip/pool.js";
 import { NET_WORDS, ROUTE, SPAN } from "../../assembly/chip/terminals.js";
 import type { Crew } from "../kernels/crew.js";
 import type { Kernels } from "../kernels/engine.js";
@@ -86,6 +86,7 @@ export function makeRoom(routing: Routing, load = 0.8): void {
     end += words;
   }
   pool[POOL_USED] = end;
+  pool[COMPACTIONS]++;
 }
 
 /** About how much work a net is: the length of its spanning tree, and some for its pins. */

@@ -1,6 +1,8 @@
 // The steps of global routing that change the graph, or read it while nothing does.
-import { i32 } from "../../arrays.js";
+
+import { i32, min } from "../../arrays.js";
 import { Chip } from "../chip.js";
+import { AHEAD, fetchNets } from "../fetch-ahead.js";
 import { EMPTY } from "../pool.js";
 import {
   END_TERMINAL,
@@ -56,9 +58,11 @@ export function releaseOverflow(chip: Chip, count: i32): i32 {
   return released;
 }
 
-/** Puts the new paths of the nets in `jobs` on the graph. */
-export function takePaths(chip: Chip, count: i32): void {
+/** Puts the new paths of the nets in `jobs` on the graph. Returns how many words they take. */
+export function takePaths(chip: Chip, count: i32): i32 {
+  let words = 0;
   for (let job = 0; job < count; job++) {
+    if (job % AHEAD === 0) fetchNets(chip, job, min(count, job + AHEAD));
     const net = chip.jobs[job];
     for (
       let terminal = netField(chip, net, FIRST_TERMINAL) + 1;
@@ -69,6 +73,8 @@ export function takePaths(chip: Chip, count: i32): void {
       if ((progress & STALE) === 0) continue;
       setPinField(chip, terminal, PROGRESS, progress ^ STALE);
       visitPath(chip, pinField(chip, terminal, PATH), TAKE);
+      words += 1 + chip.pool[pinField(chip, terminal, PATH)];
     }
   }
+  return words;
 }

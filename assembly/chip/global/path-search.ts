@@ -2,6 +2,7 @@
 
 import { abs, i32, max, min } from "../../arrays.js";
 import { Chip, Scratch, VIA_PRICE } from "../chip.js";
+import { fetchEdgesToAim } from "../fetch-ahead.js";
 import { atX, IMPOSSIBLE, isHorizontal, POSITION, pair, STEP, xOf, yOf } from "../grid.js";
 import { EMPTY, keep } from "../pool.js";
 import {
@@ -135,6 +136,7 @@ function keepPath(chip: Chip, scratch: Scratch, last: i32): i32 {
 
 function findPath(chip: Chip, scratch: Scratch, first: i32, terminal: i32): i32 {
   const distance = markGoals(chip, scratch, first, terminal, GOAL_MARGIN);
+  fetchEdgesToAim(chip, scratch, terminal);
   if (distance !== IMPOSSIBLE) startAtPin(chip, scratch, terminal);
   const last = search(chip, scratch, ENTRY_WORDS * (PATIENCE + 8 * distance));
   const path = last !== 0 ? keepPath(chip, scratch, last) : EMPTY;

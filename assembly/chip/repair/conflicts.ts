@@ -1,6 +1,7 @@
-import { i32, min } from "../../arrays.js";
+import { i32 } from "../../arrays.js";
 import { Chip } from "../chip.js";
 import { CLAIM, nodeOf, SHARED } from "../grid.js";
+import { addHistory } from "../history.js";
 import { CLAIMED, clashingPads, isLonePad, KIND_BITS, PIECE_WORDS, strideOf, VIA } from "../pieces.js";
 import { endOf } from "../pool.js";
 import { countFlagged } from "../scans.js";
@@ -8,7 +9,7 @@ import { LAYER_BITS } from "../terminals.js";
 
 /** @inline */
 function blame(chip: Chip, node: i32, amount: i32): void {
-  if (amount > 0) chip.history[node] = min(255, chip.history[node] + amount);
+  if (amount > 0) addHistory(chip, node, amount);
 }
 
 function padConflicts(chip: Chip, layer: i32, xy: i32, amount: i32): boolean {

@@ -23,7 +23,7 @@ export const STEM_SPAN: i32 = 7;
 export const STEM_METAL: i32 = 8;
 export const PIN_STOP: i32 = 9;
 export const NEXT_IN_COLUMN: i32 = 10;
-/** A terminal of its net, the same for all the net's stems. */
+/** The word of the pool that is to name its net's pieces in the row. It is the same for all the net's stems. */
 export const OWNER: i32 = 11;
 export const NO_SPAN: i32 = -1;
 

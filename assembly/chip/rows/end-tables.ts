@@ -17,7 +17,6 @@ import {
   NO_VIA_UP,
   nodeAt,
   PAD_REACH,
-  POINT_WORDS,
   POSITION,
   pair,
   WIDTH,
@@ -112,7 +111,7 @@ export function priceStem(chip: Chip, scratch: Scratch, stem: i32, side: i32, ro
   const bottom = firstYOfHalf(chip, layer, 2 * row);
   const stops = firstYOfHalf(chip, layer, 2 * row + 2) - bottom;
   const width = layerField(chip, layer, WIDTH);
-  const positions = layerField(chip, layer, Y_AXIS) + bottom * POINT_WORDS + POSITION;
+  const positions = layerField(chip, layer, Y_AXIS) + bottom + POSITION;
   const base = axes[positions];
   const weight = layerField(chip, layer, Y_WEIGHT);
   const hasPin = stems[stem + PIN] >= 0;
@@ -132,7 +131,7 @@ export function priceStem(chip: Chip, scratch: Scratch, stem: i32, side: i32, ro
   let running = BLOCKED;
   for (let stop = 0; stop < stops; stop++, node += width) {
     const cell = cells[node];
-    const position = (axes[positions + stop * POINT_WORDS] - base) * weight;
+    const position = (axes[positions + stop] - base) * weight;
     if (hasTrack(starts, stop)) running = min(running, startPrice - position);
     running = stop >= low && stop <= high ? -position : running + (cell >= CLAIM ? sharing : 0);
     prices[saved + stop] = cell;
@@ -142,7 +141,7 @@ export function priceStem(chip: Chip, scratch: Scratch, stem: i32, side: i32, ro
   running = 4 * BLOCKED;
   for (let stop = span === NO_SPAN ? stops - 1 : low; stop >= 0; stop--) {
     const cell = prices[saved + stop];
-    const position = (axes[positions + stop * POINT_WORDS] - base) * weight;
+    const position = (axes[positions + stop] - base) * weight;
     if ((cell & NO_NORTH) !== 0) running = 4 * BLOCKED;
     if (hasTrack(starts, stop))
       running = min(running, startPrice + position + (halos ? prices[HALO_PRICES + stop] : 0));
@@ -170,14 +169,14 @@ function priceViasToStem(chip: Chip, scratch: Scratch, stem: i32, side: i32, lay
   const column = columnOfStem(chip, scratch, stem, layer);
   const node = nodeAt(chip, layer, column, bottom);
   const width = layerField(chip, layer, WIDTH);
-  const crossings = layerField(chip, layer, Y_AXIS) + bottom * POINT_WORDS + (own > layer ? ABOVE : BELOW);
+  const crossings = layerField(chip, layer, Y_AXIS) + bottom + (own > layer ? ABOVE : BELOW);
   const noViaHere = own < layer ? NO_VIA_DOWN : NO_VIA_UP;
   const noViaThere = own < layer ? NO_VIA_UP : NO_VIA_DOWN;
   const padsClash = (layerField(chip, layer, PAD_REACH) | layerField(chip, own, PAD_REACH)) !== 0;
   const via = chip.settings[VIA_PRICE];
   for (let rest = tracks; rest !== 0; rest &= rest - 1) {
     const track = lowestBit(rest);
-    const stop = axes[crossings + track * POINT_WORDS];
+    const stop = axes[crossings + track];
     const forbidden = (cells[node + track * width] & noViaHere) | (prices[STEM_CELLS + offset + stop] & noViaThere);
     let price = forbidden !== 0 ? BLOCKED : prices[STEM_PRICES + offset + stop] + via;
     if (padsClash && price < BLOCKED) {

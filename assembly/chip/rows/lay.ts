@@ -17,7 +17,7 @@ import {
 } from "../pieces.js";
 import { keep } from "../pool.js";
 import { isTooShort } from "../prices.js";
-import { GATE_HEAD, HOME, pinField, ROW_PIECES, SPILLS } from "../terminals.js";
+import { GATE_HEAD, HOME, pinField, SPILLS } from "../terminals.js";
 import {
   BOTTOM,
   COLUMN,
@@ -196,7 +196,7 @@ function insertSorted(scratch: Scratch, trunk: i32, count: i32): void {
 }
 
 /** Replaces the claims of the row's stems and trunks by those of the pieces, which count each node once. */
-export function layRow(chip: Chip, scratch: Scratch, row: i32): void {
+export function layRow(chip: Chip, scratch: Scratch): void {
   const stems = scratch.listA;
   const trunks = scratch.listB;
   let stem = 0;
@@ -223,6 +223,6 @@ export function layRow(chip: Chip, scratch: Scratch, row: i32): void {
     }
     layMerged(chip, scratch, count);
     const pieces = keep(chip, scratch);
-    chip.pool[pinField(chip, owner, ROW_PIECES) + row] = claimRoute(chip, pieces, 1, false) ? -pieces : pieces;
+    chip.pool[owner] = claimRoute(chip, pieces, 1, false) ? -pieces : pieces;
   }
 }

@@ -1,7 +1,9 @@
 // Over-the-cell channel routing of one row. Trunks take their tracks zone by zone, each merging onto a track whose
 // trunks have ended, within its bounds. Those that still collide then move, and shun the places where they collided.
+
 import { fillInts, i32, max } from "../../arrays.js";
 import { Chip, ROUNDS, Scratch, SHARING_PRICE } from "../chip.js";
+import { fetchRow } from "../fetch-ahead.js";
 import { pair } from "../grid.js";
 import { clashingPads } from "../pieces.js";
 import { startSlots } from "../search.js";
@@ -90,6 +92,7 @@ function isNearCollision(scratch: Scratch, number: i32, round: i32): boolean {
 export function routeRow(chip: Chip, scratch: Scratch, row: i32): void {
   startSlots(scratch);
   cutRow(chip, scratch, row);
+  fetchRow(chip, row);
   for (let stem = 0; stem < scratch.endA; stem += STEM_WORDS) {
     settleStem(chip, scratch, stem, row);
     claimStem(chip, scratch, stem, 1);
@@ -113,5 +116,5 @@ export function routeRow(chip: Chip, scratch: Scratch, row: i32): void {
       collisions++;
     }
   }
-  layRow(chip, scratch, row);
+  layRow(chip, scratch);
 }

@@ -1,12 +1,14 @@
 // Cuts the global paths that visit a row into stems and two-ended trunks.
+
 import { i32, max, min } from "../../arrays.js";
 import { Chip, Scratch } from "../chip.js";
+import { AHEAD, fetchConnections } from "../fetch-ahead.js";
 import { ANCHOR, FIRST_POINT, halfOf, layerOf } from "../global/edges.js";
 import { atX, isHorizontal, POSITION, xOf } from "../grid.js";
 import { gateNodesInRow } from "../pins/homes.js";
 import { endOf } from "../pool.js";
 import { firstOfRow } from "../row-index.js";
-import { GATE_HEAD, GATE_XY, HOME, LAYER_BITS, NET, PATH, PIN_X, pinField } from "../terminals.js";
+import { GATE_HEAD, GATE_XY, HOME, LAYER_BITS, NET, PATH, PIN_X, pinField, ROW_PIECES } from "../terminals.js";
 import {
   BOTTOM,
   COLUMN,
@@ -181,13 +183,19 @@ export function cutRow(chip: Chip, scratch: Scratch, row: i32): void {
   scratch.endD = 0;
   const end = firstOfRow(chip, row + 1);
   let entry = firstOfRow(chip, row);
+  let fetched = entry;
   while (entry < end) {
+    if (entry + AHEAD > fetched) {
+      fetchConnections(chip, fetched, min(end, fetched + 2 * AHEAD));
+      fetched += 2 * AHEAD;
+    }
     const owner = chip.pool[entry];
     const net = pinField(chip, owner, NET);
     const first = scratch.endA;
     for (; entry < end && pinField(chip, chip.pool[entry], NET) === net; entry++)
       cutPath(chip, scratch, first, chip.pool[entry], row);
     joinTaps(scratch);
-    for (let stem = first; stem < scratch.endA; stem += STEM_WORDS) scratch.listA[stem + OWNER] = owner;
+    for (let stem = first; stem < scratch.endA; stem += STEM_WORDS)
+      scratch.listA[stem + OWNER] = pinField(chip, owner, ROW_PIECES) + row;
   }
 }

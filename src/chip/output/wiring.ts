@@ -1,26 +1,32 @@
 // Turns the routes into wiring.
-import { POOL_USED } from "../../../assembly/chip/pool.js";
+import { POOL_START, POOL_USED } from "../../../assembly/chip/pool.js";
 import { DRAW_ROUTE, MEASURE_ROUTE } from "../../../assembly/chip/tasks.js";
-import { ITEMS, NET_WORDS } from "../../../assembly/chip/terminals.js";
+import { ITEMS, NET_WORDS, ROUTE } from "../../../assembly/chip/terminals.js";
 import { ITEM_WORDS, type Wiring } from "../../model/wiring.js";
 import { tooLarge } from "../grid/grid.js";
 import { makeRoom, type Routing } from "../routing.js";
 import { fillNotches } from "./patches.js";
 import { WiringBuilder } from "./wiring-builder.js";
 
-/** Turns each job's size into its place in the pool's free end. Returns where each net's items start. */
-function placeItems({ chip, work, grid, nets }: Routing): Int32Array {
+/** Turns each job's size into its place in the pool. Returns where the items start, and where each net's do. */
+function placeItems({ chip: { nets: table, pool, poolWords }, work, grid, nets }: Routing): [number, Int32Array] {
   const first = new Int32Array(grid.design.nets.count + 1);
-  let end = chip.pool[POOL_USED];
+  let lowestRoute = pool[POOL_USED];
   for (let job = 0; job < nets; job++) {
-    const words = chip.nets[job * NET_WORDS + ITEMS];
-    chip.nets[job * NET_WORDS + ITEMS] = end;
-    first[work.net[job] + 1] += words / ITEM_WORDS;
-    end += words;
+    first[work.net[job] + 1] += table[job * NET_WORDS + ITEMS] / ITEM_WORDS;
+    lowestRoute = Math.min(lowestRoute, table[job * NET_WORDS + ROUTE] || lowestRoute);
   }
-  if (end > chip.poolWords) throw tooLarge("its wires do not fit in memory");
   for (let net = 1; net < first.length; net++) first[net] += first[net - 1];
-  return first;
+  const words = first[first.length - 1] * ITEM_WORDS;
+  // Before the routes lie the earlier stages' lists. To write over those is quicker than to touch fresh memory.
+  const start = POOL_START + words <= lowestRoute ? POOL_START : pool[POOL_USED];
+  if (start + words > poolWords) throw tooLarge("its wires do not fit in memory");
+  for (let job = 0, end = start; job < nets; job++) {
+    const size = table[job * NET_WORDS + ITEMS];
+    table[job * NET_WORDS + ITEMS] = end;
+    end += size;
+  }
+  return [start, first];
 }
 
 /** The items lie in the pool, and last until the next route is made. */
@@ -28,9 +34,8 @@ export async function drawWiring(routing: Routing): Promise<Wiring> {
   const { chip, crew, nets } = routing;
   makeRoom(routing, 0.5);
   await crew.run(MEASURE_ROUTE, nets);
-  const first = placeItems(routing);
+  const [start, first] = placeItems(routing);
   await crew.run(DRAW_ROUTE, nets);
-  const start = chip.pool[POOL_USED];
   return { first, items: chip.pool.subarray(start, start + first[first.length - 1] * ITEM_WORDS) };
 }
 

@@ -3,13 +3,15 @@ import { GREED, SHARING_PRICE } from "../../../assembly/chip/chip.js";
 import { STEP } from "../../../assembly/chip/grid.js";
 import { FIND_OVERFLOW, PLAN_NET } from "../../../assembly/chip/tasks.js";
 import { IN_CONFLICT, NET_WORDS, SPAN } from "../../../assembly/chip/terminals.js";
-import { allNets, inBatches, netsWith, poolLoad, type Routing, spanOf } from "../routing.js";
+import { allNets, inBatches, netsWith, type Routing, spanOf } from "../routing.js";
 
 /** The first pass takes this share of the time, as a rule. */
 const FIRST_PASS = 0.85;
 /** The more batches, the fewer nets collide unseen, and the more often the threads must wait for each other. */
 const BATCHES = 1000;
 const LATER_BATCHES = 100;
+/** Paths may fill this share of the pool. */
+const MOST_POOL = 0.3;
 
 /** Shortest first. Long nets are planned first, while the way is clear, and short ones moved first, as that is cheap. */
 function byLength({ chip }: Routing, nets: Int32Array): Int32Array {
@@ -28,15 +30,19 @@ export async function routeGlobally(routing: Routing): Promise<void> {
   settings[GREED] = tuning.greed;
   settings[SHARING_PRICE] = 32 * STEP;
   const share = (net: number): number => spanOf(routing, net);
-  let planned = 0;
+  let [planned, words] = [0, 0];
   for (const count of inBatches(routing, byLength(routing, allNets(routing)).reverse(), BATCHES, share)) {
     if (clock.isLate) return;
     await crew.run(PLAN_NET, count);
-    kernels.takePaths(chip, count);
+    words += kernels.takePaths(chip, count);
     planned += count;
     clock.progress((FIRST_PASS * planned) / nets);
   }
-  for (let pass = 1, before = nets; pass <= tuning.globalPasses && !clock.isLate && poolLoad(routing) < 0.3; pass++) {
+  for (
+    let pass = 1, before = nets;
+    pass <= tuning.globalPasses && !clock.isLate && words < MOST_POOL * chip.poolWords;
+    pass++
+  ) {
     kernels.sumHotTiles(chip, routing.tilesHigh);
     await crew.run(FIND_OVERFLOW, nets);
     const crowded = netsWith(routing, IN_CONFLICT);
@@ -47,7 +53,7 @@ export async function routeGlobally(routing: Routing): Promise<void> {
     for (const count of inBatches(routing, byLength(routing, crowded), LATER_BATCHES, share)) {
       if (kernels.releaseOverflow(chip, count) === 0) continue;
       await crew.run(PLAN_NET, count);
-      kernels.takePaths(chip, count);
+      words += kernels.takePaths(chip, count);
     }
     clock.progress(FIRST_PASS + ((1 - FIRST_PASS) * pass) / tuning.globalPasses);
   }

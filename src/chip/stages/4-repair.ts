@@ -2,6 +2,7 @@
 
 import { GREED, MARGIN, RIP_LENGTH, SHARING_PRICE, WIDENINGS } from "../../../assembly/chip/chip.js";
 import { CLAIM, IMPOSSIBLE, STEP } from "../../../assembly/chip/grid.js";
+import { historyAt } from "../../../assembly/chip/history.js";
 import { FIND_CONFLICT, REROUTE } from "../../../assembly/chip/tasks.js";
 import { IN_CONFLICT, NET_WORDS, STATE, STRANDS, UNFINISHED } from "../../../assembly/chip/terminals.js";
 import { inBatches, makeRoom, netsWith, poolLoad, type Routing, spanOf } from "../routing.js";
@@ -93,7 +94,7 @@ async function negotiate(routing: Routing): Promise<number[]> {
     clock.progress(1 - Math.log(1 + fewest) / Math.log(1 + atFirst));
     if (nets.length <= CROWD && idlePasses % KNOT_PASSES === KNOT_PASSES - 1) {
       const nodes = nodesAroundKnots(routing, nets, 2 + (++knots % 5));
-      for (const node of nodes) chip.history[node] = 0;
+      for (const node of nodes) chip.history[historyAt(chip, node)] = 0;
       await vacate(routing, nodes);
       nets = await troubledNets(routing);
     }

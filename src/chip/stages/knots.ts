@@ -1,4 +1,5 @@
 // Where a few nets keep colliding, wires that merely pass by often hem them in. This finds the nodes around such knots.
+import { historyAt } from "../../../assembly/chip/history.js";
 import { CLAIMED, KIND_BITS, PIECE_WORDS } from "../../../assembly/chip/pieces.js";
 import { LAYER_BITS, NET_WORDS, ROUTE } from "../../../assembly/chip/terminals.js";
 import { firstFrom } from "../grid/grid.js";
@@ -8,10 +9,8 @@ import type { Routing } from "../routing.js";
 const LAYERS = 2;
 
 /** The place on a net's route that has been fought over the most. */
-function knotOf(
-  { chip: { pool, nets, history }, grid }: Routing,
-  net: number,
-): { level: number; x: number; y: number } {
+function knotOf({ chip, grid }: Routing, net: number): { level: number; x: number; y: number } {
+  const { pool, nets, history } = chip;
   const route = nets[net * NET_WORDS + ROUTE];
   let knot = { level: 0, x: 0, y: 0 };
   let most = -1;
@@ -20,7 +19,7 @@ function knotOf(
     const level = pool[piece] & LAYER_BITS;
     const { xs, ys, firstNode, horizontal } = grid.layers[level];
     for (let xy = pool[piece + 1]; xy <= pool[piece + 2]; xy += horizontal ? 1 : 1 << 16) {
-      const past = history[firstNode + (xy >> 16) * xs.length + (xy & 0xffff)];
+      const past = history[historyAt(chip, firstNode + (xy >> 16) * xs.length + (xy & 0xffff))];
       if (past > most) knot = { level, x: xs[xy & 0xffff], y: ys[xy >> 16] };
       most = Math.max(most, past);
     }
