@@ -1,13 +1,18 @@
 // The library's `route`: files in, files out.
+
 import { Clock } from "./chip/clock.js";
-import { routeDesign } from "./chip/pipeline.js";
+import { routeDesign, warmUp } from "./chip/pipeline.js";
 import type { Report, RouteOptions } from "./chip/report.js";
 import { readChip } from "./formats/chip.js";
-import { writeDef } from "./formats/def/write.js";
+import { type DefText, writeDef } from "./formats/def/write.js";
 import { writeGuides } from "./formats/guides.js";
-import type { Source } from "./formats/source.js";
-import { wiringTotals } from "./model/design.js";
+import { type Source, statedBytes } from "./formats/source.js";
+import { Crew } from "./kernels/crew.js";
+import { type Design, wiringTotals } from "./model/design.js";
 import { InputError } from "./model/errors.js";
+import type { Wiring } from "./model/wiring.js";
+
+export { writeDefInPieces } from "./formats/def/write.js";
 
 export interface RouteRequest extends RouteOptions {
   /** The placed chip. */
@@ -42,21 +47,33 @@ function validate({ engine, effort, threads, timeLimit, only, skip }: RouteOptio
  * Routes a placed chip. Bad input rejects with an `InputError`; a chip that cannot be finished does not, but names its
  * open nets in the report.
  */
-export async function route(request: RouteRequest): Promise<RouteResult> {
+export function route(request: RouteRequest): Promise<RouteResult> {
+  return routeAndWrite(request, writeDef);
+}
+
+/** The same, for a caller that writes the DEF in a way of its own. */
+export async function routeAndWrite<Def>(
+  request: RouteRequest,
+  write: (text: DefText, design: Design, wiring: Wiring) => Def | Promise<Def>,
+): Promise<Omit<RouteResult, "def"> & { def: Def }> {
   validate(request);
   const clock = new Clock(request);
-  const lefs = Array.isArray(request.lef) ? request.lef : [request.lef];
-  const { design, text } = await clock.time("reading", () => readChip(request.def, lefs));
   const warnings: string[] = [];
   const warn = (warning: string): void => {
     warnings.push(warning);
     request.onWarning?.(warning);
   };
-  design.warnings.forEach(warn);
-
-  const routed = await routeDesign(design, request, clock, warn);
-  const files = await clock.time("writing", () => ({
-    def: writeDef(text, design, routed.wiring),
+  const crew = new Crew(request.signal);
+  const readAndRoute = async () => {
+    const lefs = Array.isArray(request.lef) ? request.lef : [request.lef];
+    const read = () => Promise.all([readChip(request.def, lefs), warmUp(crew, statedBytes(request.def), request)]);
+    const [{ design, text }] = await clock.time("reading", read);
+    design.warnings.forEach(warn);
+    return { design, text, routed: await routeDesign(design, request, crew, clock, warn) };
+  };
+  const { design, text, routed } = await readAndRoute().finally(() => crew.dismiss());
+  const files = await clock.time("writing", async () => ({
+    def: await write(text, design, routed.wiring),
     ...(routed.guides && { guides: writeGuides(design, routed.guides) }),
   }));
   const report: Report = {

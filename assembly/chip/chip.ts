@@ -10,10 +10,18 @@ export class Chip {
   halves!: i32;
   tilesWide!: i32;
   poolWords!: i32;
-  /** See grid.ts for these five. */
+  /** See terminals.ts for these three. */
+  terminals!: Ints;
+  nets!: Ints;
+  gates!: Ints;
+  /** See grid.ts for `cells`, `layers` and `axes`. */
+  cells!: Bytes;
+  /** The global routing graph: see global/edges.ts. */
+  edges!: Ints;
+  /** Variable-length lists: see pool.ts. */
+  pool!: Ints;
   layers!: Ints;
   axes!: Ints;
-  cells!: Bytes;
   /** See history.ts for these two. */
   historyBlocks!: Ints;
   history!: Bytes;
@@ -22,18 +30,10 @@ export class Chip {
   /** Per layer and half row: the first y in it. */
   halfStart!: Ints;
   halfPosition!: Ints;
-  /** The global routing graph: see global/edges.ts. */
-  edges!: Ints;
   /** Per tile: whether a conflict arose there in this pass. */
   hot!: Ints;
   /** The summed-area table of `hot` as the last pass left it. */
   hotSums!: Ints;
-  /** See terminals.ts for these three. */
-  nets!: Ints;
-  terminals!: Ints;
-  gates!: Ints;
-  /** Variable-length lists: see pool.ts. */
-  pool!: Ints;
   /** What the jobs of the running task stand for: nets or rows. */
   jobs!: Ints;
   settings!: Ints;

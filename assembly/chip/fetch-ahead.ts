@@ -113,9 +113,9 @@ export function fetchEdgesToAim(chip: Chip, scratch: Scratch, terminal: i32): vo
   for (let layer = 0; layer < chip.trunkLayers; layer++) {
     const width = layerField(chip, layer, WIDTH);
     // Columns are about evenly spaced, and a miss does no harm.
-    const perPosition = divide(width << 14, atX(chip, layer, width - 1, POSITION) + 1);
+    const perPosition = divide(width << 14, max(1, atX(chip, layer, width - 1, POSITION)));
     const west = max(0, ((min(x, toX) * perPosition) >> 14) - SLACK);
-    const east = ((max(x, toX) * perPosition) >> 14) + SLACK;
+    const east = max(0, min(width, ((max(x, toX) * perPosition) >> 14) + SLACK));
     for (let half = low; half <= high; half++) {
       const start = edgeAt(chip, layer, 0, half);
       const isSide = isHorizontal(chip, layer) && (half - low < 2 || high - half < 2);

@@ -115,7 +115,7 @@ function listTerminals({ nets, terminals }: Chip, { first }: Worklist, { gateCou
   }
 }
 
-export function layOutMemory(grid: Grid, work: Worklist, pins: PinTemplates, threads: number): Memory {
+export function layOutMemory(grid: Grid, work: Worklist, pins: PinTemplates, threads: number, warmHeap?: Heap): Memory {
   const { die } = grid.design;
   const { catalogue } = pins;
   const tables = gridTables(grid);
@@ -158,39 +158,36 @@ export function layOutMemory(grid: Grid, work: Worklist, pins: PinTemplates, thr
     throw tooLarge(`its ${grid.nodes} grid points and ${terminals} pins need more than 4 GiB`);
   const count = Math.min(threads, 1 + Math.floor((left - 4 * poolWords) / scratchBytes));
 
-  const heap = new Heap(fixedBytes + 4 * poolWords + count * scratchBytes, count > 1);
-  const stampBytes = heap.bytes(catalogue.byteCount);
-  catalogue.stampBytes.reduce((at, bytes) => {
-    stampBytes.set(bytes, at);
-    return at + bytes.length;
-  }, 0);
+  const heapBytes = fixedBytes + 4 * poolWords + count * scratchBytes;
+  const heap = warmHeap?.grow(heapBytes) ?? new Heap(heapBytes, count > 1);
   const chip: Chip = {
     layerCount: grid.layers.length,
     trunkLayers: grid.trunkLayers,
     halves,
     tilesWide,
     poolWords,
+    // What is used in full comes first, where the heap may be warm.
+    terminals: heap.ints(terminals * field.TERMINAL_WORDS),
+    nets: heap.ints(nets * field.NET_WORDS),
+    gates: heap.ints(gateWords),
+    cells: heap.bytes(grid.nodes),
+    edges: heap.ints(tables.edges),
+    pool: heap.ints(poolWords),
     layers: heap.intsFrom(tables.layers),
     axes: writeAxes(grid, tables.layers, heap.ints(AXES_WORDS)),
-    cells: heap.bytes(grid.nodes),
     historyBlocks: heap.ints(historyBlocks),
     history: heap.bytes(historyBlocks * BLOCK_NODES),
     pads: heap.bytes(padNodes),
     halfStart: heap.intsFrom(tables.halfStart),
     halfPosition: heap.intsFrom(tables.halfPosition),
-    edges: heap.ints(tables.edges),
     hot: heap.ints(tilesWide * tilesHigh),
     hotSums: heap.ints((tilesWide + 1) * (tilesHigh + 1)),
-    nets: heap.ints(nets * field.NET_WORDS),
-    terminals: heap.ints(terminals * field.TERMINAL_WORDS),
-    gates: heap.ints(gateWords),
-    pool: heap.ints(poolWords),
     jobs: heap.ints(Math.max(nets, halves)),
     settings: heap.ints(SETTINGS_WORDS),
     templates: {
       instanceCount: grid.design.components.count,
       stamps: heap.intsFrom(catalogue.stamps),
-      stampBytes,
+      stampBytes: heap.bytes(catalogue.byteCount),
       patterns: heap.intsFrom(catalogue.patterns),
       ways: heap.intsFrom(catalogue.ways),
       wayItems: heap.intsFrom(catalogue.wayItems),
@@ -199,6 +196,10 @@ export function layOutMemory(grid: Grid, work: Worklist, pins: PinTemplates, thr
       sources: heap.intsFrom(pins.sources),
     },
   };
+  catalogue.stampBytes.reduce((at, bytes) => {
+    chip.templates.stampBytes.set(bytes, at);
+    return at + bytes.length;
+  }, 0);
   chip.pool[POOL_USED] = POOL_START;
   listTerminals(chip, work, pins);
   return { heap, chip, scratches: Array.from({ length: count }, () => makeScratch(heap, size)), tilesHigh };

@@ -2,7 +2,7 @@
 
 import { VIA_PRICE } from "../../assembly/chip/chip.js";
 import { REPAIRED } from "../../assembly/chip/terminals.js";
-import { Crew } from "../kernels/crew.js";
+import type { Crew } from "../kernels/crew.js";
 import { availableThreads } from "../kernels/threads.js";
 import type { Design } from "../model/design.js";
 import type { Wiring } from "../model/wiring.js";
@@ -28,6 +28,11 @@ import { prepareGrid } from "./stages/prepare.js";
 
 /** With fewer pins than this for each thread, a worker would start too late to help. */
 const PINS_PER_THREAD = 4000;
+/** About 30,000 pins. */
+const LARGE_DEF = 1 << 20;
+/** A little less than a placed chip is likely to use. */
+const HEAP_PER_DEF_BYTE = 14;
+const MOST_WARMED = 1 << 30;
 
 export interface RoutedDesign {
   /** The new wiring alone. */
@@ -41,6 +46,12 @@ export interface RoutedDesign {
   threads: number;
 }
 
+/** On a large chip, a worker gets the memory ready while the calling thread reads. */
+export async function warmUp(crew: Crew, defBytes: number, options: RouteOptions): Promise<void> {
+  if (defBytes >= LARGE_DEF && (await availableThreads(options.threads)) > 1)
+    await crew.warmUp(Math.min(HEAP_PER_DEF_BYTE * defBytes, MOST_WARMED));
+}
+
 async function setUp(
   design: Design,
   work: Worklist,
@@ -52,7 +63,7 @@ async function setUp(
   await crew.hire(threads - 1);
   const grid = buildGrid(design, buildStack(design, options.layers, pinLayers(design, work)));
   const pins = makeTemplates(grid, work);
-  const { heap, chip, scratches, tilesHigh } = layOutMemory(grid, work, pins, threads);
+  const { heap, chip, scratches, tilesHigh } = layOutMemory(grid, work, pins, threads, crew.warmHeap);
   const kernels = crew.assign(options.engine ?? "wasm", heap, chip, scratches);
   const tuning = tuningFor(grid, options.effort);
   chip.settings[VIA_PRICE] = tuning.viaPrice;
@@ -76,6 +87,7 @@ async function setUp(
 export async function routeDesign(
   design: Design,
   options: RouteOptions,
+  crew: Crew,
   clock: Clock,
   warn: (warning: string) => void,
 ): Promise<RoutedDesign> {
@@ -94,24 +106,19 @@ export async function routeDesign(
       threads: 1,
     };
   }
-  const crew = new Crew(options.signal);
-  try {
-    const routing = await clock.time("pin access", () => setUp(design, work, options, crew, clock));
-    const unreachable = unreachablePins(routing);
-    for (const { net, message } of unreachable) warn(`net ${net}: ${message}`);
+  const routing = await clock.time("pin access", () => setUp(design, work, options, crew, clock));
+  const unreachable = unreachablePins(routing);
+  for (const { net, message } of unreachable) warn(`net ${net}: ${message}`);
 
-    await clock.time("same-row nets", () => routeSameRow(routing));
-    await clock.time("global routing", () => routeGlobally(routing));
-    const guides = options.guides ? collectGuides(routing) : undefined;
-    await clock.time("channel routing", () => routeRows(routing));
-    await clock.time("repair", () => repair(routing));
-    if (routing.tuning.polishPasses > 0) await clock.time("polish", () => polish(routing));
-    const wiring = await clock.time("wiring", () => auditedWiring(routing, warn));
+  await clock.time("same-row nets", () => routeSameRow(routing));
+  await clock.time("global routing", () => routeGlobally(routing));
+  const guides = options.guides ? collectGuides(routing) : undefined;
+  await clock.time("channel routing", () => routeRows(routing));
+  await clock.time("repair", () => repair(routing));
+  if (routing.tuning.polishPasses > 0) await clock.time("polish", () => polish(routing));
+  const wiring = await clock.time("wiring", () => auditedWiring(routing, warn));
 
-    const opens = [...unreachable, ...strandedPins(routing)];
-    const repairedNets = new Set(netsWith(routing, REPAIRED).map((job) => work.net[job])).size;
-    return { wiring, guides, opens, advice: advise(routing, opens), skippedNets, repairedNets, threads: crew.size };
-  } finally {
-    crew.dismiss();
-  }
+  const opens = [...unreachable, ...strandedPins(routing)];
+  const repairedNets = new Set(netsWith(routing, REPAIRED).map((job) => work.net[job])).size;
+  return { wiring, guides, opens, advice: advise(routing, opens), skippedNets, repairedNets, threads: crew.size };
 }

@@ -17,13 +17,16 @@ const CAUSES: Record<string, string> = {
   ELOOP: "its links form a loop",
 };
 
+function failure(verb: "read" | "write", path: string, { code, message }: NodeJS.ErrnoException): InputError {
+  return new InputError(`cannot ${verb} it: ${CAUSES[code ?? ""] ?? message}`, path);
+}
+
 /** Runs a file operation, and turns its failure into a message for the user. */
 function attempt<Result>(verb: "read" | "write", path: string, operation: () => Result): Result {
   try {
     return operation();
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new InputError(`cannot ${verb} it: ${CAUSES[code ?? ""] ?? message}`, path);
+    throw failure(verb, path, error as NodeJS.ErrnoException);
   }
 }
 
@@ -62,21 +65,42 @@ export function requireWritable(outputs: (string | undefined)[], keep: string[] 
   }
 }
 
-/** Writes a file whole or not at all, gzipped if its name ends in `.gz`. */
-export async function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
+/** Writes a file whole or not at all, gzipped if its name ends in `.gz`. Of its pieces, it holds only the last two. */
+export async function writeOutput(path: string, content: string | Uint8Array | Generator<Uint8Array>): Promise<void> {
+  const plain =
+    typeof content === "string" ? [Buffer.from(content)] : content instanceof Uint8Array ? [content] : content;
+  const pieces = /\.gz$/i.test(path) ? [await gzip(plain)] : plain;
+  const { real, existing } = attempt("write", path, () => target(path));
+  // A pipe or a device, such as /dev/null, must not be replaced.
+  if (existing && !existing.isFile()) return writePieces(path, () => fs.openSync(path, "w"), pieces);
+  const temporary = join(dirname(real), `.${basename(real).slice(0, 40)}.${process.pid}.${Date.now()}.tmp`);
+  try {
+    await writePieces(path, () => fs.openSync(temporary, "wx", existing?.mode), pieces);
+    attempt("write", path, () => fs.renameSync(temporary, real));
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+async function gzip(pieces: Iterable<Uint8Array>): Promise<Uint8Array> {
+  const { gzipSync } = await import("node:zlib");
   // The fastest level: at the default one, zipping would take longer than routing.
-  const data = /\.gz$/i.test(path) ? (await import("node:zlib")).gzipSync(content, { level: 1 }) : content;
-  attempt("write", path, () => {
-    const { real, existing } = target(path);
-    // A pipe or a device, such as /dev/null, must not be replaced.
-    if (existing && !existing.isFile()) return fs.writeFileSync(path, data);
-    const temporary = join(dirname(real), `.${basename(real).slice(0, 40)}.${process.pid}.${Date.now()}.tmp`);
-    try {
-      fs.writeFileSync(temporary, data, { flag: "wx", mode: existing?.mode });
-      fs.renameSync(temporary, real);
-    } catch (error) {
-      fs.rmSync(temporary, { force: true });
-      throw error;
+  return gzipSync(Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece))), { level: 1 });
+}
+
+/** Another thread writes each piece while the next is made. */
+async function writePieces(path: string, open: () => number, pieces: Iterable<Uint8Array>): Promise<void> {
+  const file = attempt("write", path, open);
+  let writing: Promise<void> | undefined;
+  try {
+    for (const piece of pieces) {
+      await writing;
+      writing = new Promise((resolve, reject) =>
+        fs.writeFile(file, piece, (error) => (error ? reject(failure("write", path, error)) : resolve())),
+      );
     }
-  });
+  } finally {
+    await writing?.finally(() => attempt("write", path, () => fs.closeSync(file)));
+  }
 }

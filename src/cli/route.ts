@@ -65,13 +65,14 @@ async function run(def: string, flags: Flags): Promise<void> {
     if (!quiet && ++warnings <= 2 * MOST_LISTED) console.error(`warning: ${warning}`);
   };
   const onProgress = ({ stage, done }: Progress): void => status(`${stage} ${Math.round(100 * done)}%`);
-  const { route } = await import("../route.js");
+  const { routeAndWrite, writeDefInPieces } = await import("../route.js");
   const request = { ...options, ...inputs, guides: writeGuides !== undefined, onProgress, onWarning };
-  const { def: routed, report, guides } = await route(request).finally(() => status(""));
+  const { report, guides } = await routeAndWrite(request, (...routed) =>
+    writeOutput(output, writeDefInPieces(...routed)),
+  ).finally(() => status(""));
   if (warnings > 2 * MOST_LISTED)
     console.error(`warning: and ${warnings - 2 * MOST_LISTED} more, which --report lists`);
 
-  await writeOutput(output, routed);
   if (reportFile) await writeOutput(reportFile, `${JSON.stringify(report, null, 2)}\n`);
   if (writeGuides && guides) await writeOutput(writeGuides, guides);
   if (!quiet) console.log(summary(report, output));

@@ -17,7 +17,7 @@ export async function decodeSource(source: Source, defaultName: string): Promise
   let bytes = toBytes(isNamed ? source.data : source, name);
   // A download of a .gz file is sometimes gzipped once more.
   const limit = Math.min(LIMITS.fileBytes, Math.max(LIMITS.gzipFreeBytes, bytes.length * LIMITS.gzipRatio));
-  for (let depth = 0; depth < 2 && startsWith(bytes, [0x1f, 0x8b]); depth++) bytes = await gunzip(bytes, limit, name);
+  for (let depth = 0; depth < 2 && startsWith(bytes, GZIP); depth++) bytes = await gunzip(bytes, limit, name);
   if (bytes.length > LIMITS.fileBytes) {
     throw new InputError(`the file is larger than the limit of ${withCommas(LIMITS.fileBytes)} bytes`, name);
   }
@@ -27,6 +27,15 @@ export async function decodeSource(source: Source, defaultName: string): Promise
   return { name, bytes: toNarrowText(bytes, name) };
 }
 
+/** About how long a source's text is, without reading it. A gzip file's trailer states that. */
+export function statedBytes(source: Source): number {
+  const data = typeof source === "object" && source !== null && "data" in source ? source.data : source;
+  if (!(data instanceof Uint8Array)) return typeof data === "string" ? data.length : 0;
+  if (!startsWith(data, GZIP) || data.length < 4) return data.length;
+  return new DataView(data.buffer, data.byteOffset).getUint32(data.length - 4, true);
+}
+
+const GZIP = [0x1f, 0x8b];
 const ARCHIVES = {
   zip: [0x50, 0x4b, 3, 4],
   bzip2: [0x42, 0x5a, 0x68],
@@ -92,8 +101,8 @@ async function gunzip(bytes: Uint8Array, limit: number, name: string): Promise<U
 
 /** Gives nothing if the result would pass `limit`. */
 function gunzipWithZlib(zlib: typeof import("node:zlib"), bytes: Uint8Array, limit: number) {
-  // The trailer states the size, so one chunk can take it all, with no copying.
-  const stated = bytes.length < 4 ? 0 : new DataView(bytes.slice(-4).buffer).getUint32(0, true);
+  // One chunk takes it all, with no copying.
+  const stated = statedBytes(bytes);
   const chunkSize = Math.max(1 << 16, stated < limit ? stated + 1 : 0);
   return new Promise<Uint8Array | undefined>((resolve, reject) => {
     zlib.gunzip(bytes, { chunkSize, maxOutputLength: limit }, (error, result) => {

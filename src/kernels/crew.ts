@@ -1,7 +1,7 @@
 // The calling thread and its workers, as one machine that runs tasks.
 import type { Chip, Scratch } from "../../assembly/chip/chip.js";
 import { bindKernels, type EngineName, FRAME_WORDS, type Kernels, kernelModule } from "./engine.js";
-import type { Heap } from "./heap.js";
+import { Heap, MAX_HEAP_BYTES } from "./heap.js";
 import { startThread, type Thread } from "./threads.js";
 import { BOARD_WORDS, CHUNK, DONE, drawTickets, FAILED, FIRST_TICKET, ISSUED, JOBS, TASK } from "./tickets.js";
 
@@ -11,8 +11,12 @@ const BREATH = 40;
 const CHUNKS = 16;
 
 export class Crew {
+  /** See `warmUp`. */
+  warmHeap?: Heap;
+  private board?: Int32Array;
   private readonly threads: Thread[] = [];
   private readonly signal?: AbortSignal;
+  private isDismissed = false;
   private death?: string;
   private lastBreath = performance.now();
   private work?: { board: Int32Array; kernels: Kernels; chip: Chip; scratch: Scratch };
@@ -31,15 +35,33 @@ export class Crew {
       this.death ??= cause;
     };
     while (this.threads.length < workers) this.threads.push(await startThread(onDeath));
+    if (this.isDismissed) this.dismiss();
+  }
+
+  /**
+   * Makes a heap that can grow, and has a worker touch its first `bytes` until the first task comes. The system takes
+   * longer to hand out a page than the kernels take to fill it.
+   */
+  async warmUp(bytes: number): Promise<void> {
+    try {
+      this.warmHeap = new Heap(bytes, true, MAX_HEAP_BYTES);
+    } catch {
+      // There may still be room for a heap of just the right size.
+      return;
+    }
+    const board = this.warmHeap.ints(BOARD_WORDS);
+    this.board = board;
+    await this.hire(1);
+    this.threads[0]?.send({ board });
   }
 
   /** Gives each thread one of the `scratches`, and returns the calling thread's kernels. */
   assign(engine: EngineName, heap: Heap, chip: Chip, [scratch, ...others]: Scratch[]): Kernels {
-    const board = heap.ints(BOARD_WORDS);
+    const board = this.board ?? heap.ints(BOARD_WORDS);
     const kernels = bindKernels(engine, heap, [chip, scratch]);
     others.forEach((theirs, i) => {
       const module = engine === "wasm" ? kernelModule(true) : undefined;
-      this.threads[i].assign({
+      this.threads[i].send({
         module,
         memory: heap.memory,
         frame: heap.ints(FRAME_WORDS),
@@ -82,6 +104,7 @@ export class Crew {
   }
 
   dismiss(): void {
+    this.isDismissed = true;
     for (const thread of this.threads.splice(0)) thread.end();
   }
 }

@@ -4,24 +4,33 @@ export const MAX_HEAP_BYTES = 65535 * PAGE;
 /** Arrays start on their own cache line, and a vector may read past the end of one. */
 const LINE = 64;
 
+function pagesFor(bytes: number): number {
+  return Math.ceil(Math.min(bytes + 2 * PAGE, MAX_HEAP_BYTES) / PAGE);
+}
+
 export class OutOfMemory extends Error {}
 
 /**
- * The memory that kernels work in. It never grows, so its arrays stay valid; pages that nothing touches cost nothing.
- * Arrays come zeroed.
+ * The memory that kernels work in. Its arrays come zeroed, and stay valid. Pages that nothing touches cost nothing.
  */
 export class Heap {
   readonly memory: WebAssembly.Memory;
   readonly shared: boolean;
-  private readonly buffer: ArrayBuffer;
+  private buffer: ArrayBuffer;
   // The first page is the module's own.
   private top = PAGE;
 
-  constructor(bytes: number, shared = false) {
-    const pages = Math.ceil(Math.min(bytes + 2 * PAGE, MAX_HEAP_BYTES) / PAGE);
-    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+  /** Only a shared heap may have room to grow: another would lose its arrays. */
+  constructor(bytes: number, shared = false, mostBytes = bytes) {
+    this.memory = new WebAssembly.Memory({ initial: pagesFor(bytes), maximum: pagesFor(mostBytes), shared });
     this.buffer = this.memory.buffer;
     this.shared = shared;
+  }
+
+  grow(bytes: number): this {
+    this.memory.grow(Math.max(0, pagesFor(bytes) - this.buffer.byteLength / PAGE));
+    this.buffer = this.memory.buffer;
+    return this;
   }
 
   ints(count: number): Int32Array {

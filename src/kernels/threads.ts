@@ -1,10 +1,10 @@
 // Starts worker threads, in Node and in browsers.
 import type * as NodeThreads from "node:worker_threads";
 import { workerText } from "./worker.generated.js";
-import type { Assignment } from "./worker.js";
+import type { Message } from "./worker.js";
 
 export interface Thread {
-  assign(assignment: Assignment): void;
+  send(message: Message): void;
   end(): void;
 }
 
@@ -32,13 +32,13 @@ export async function startThread(onDeath: (cause: string) => void): Promise<Thr
   if (inNode) {
     const { Worker } = await nodeModule<typeof NodeThreads>("worker_threads");
     const start = `process.getBuiltinModule ? process.getBuiltinModule("worker_threads") : require("worker_threads")`;
-    const worker = new Worker(`${workerText}(${start}).parentPort.once("message", overcell.serve)`, {
+    const worker = new Worker(`${workerText}(${start}).parentPort.on("message", overcell.serve)`, {
       eval: true,
       execArgv: [],
     });
     worker.on("error", (error) => onDeath(error.message)).on("exit", (code) => onDeath(`exit code ${code}`));
     return {
-      assign: (assignment) => worker.postMessage(assignment),
+      send: (message) => worker.postMessage(message),
       end: () => void worker.removeAllListeners("exit").terminate(),
     };
   }
@@ -48,7 +48,7 @@ export async function startThread(onDeath: (cause: string) => void): Promise<Thr
   // An error without a message means that the page does not allow the worker. It has drawn no ticket, so others go on.
   worker.onerror = ({ message }) => message && onDeath(message);
   return {
-    assign: (assignment) => worker.postMessage(assignment),
+    send: (message) => worker.postMessage(message),
     end() {
       worker.terminate();
       URL.revokeObjectURL(url);

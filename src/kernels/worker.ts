@@ -7,7 +7,13 @@ import { drawTickets, FAILED, ISSUED } from "./tickets.js";
 /** The next task mostly comes sooner than a sleeping thread could wake. */
 const SPINS = 20_000;
 
-export interface Assignment {
+/** The words in a page of the system's. */
+const PAGE_WORDS = 1024;
+
+/** A board alone asks for its memory to be touched. */
+export type Message = Assignment | { board: Int32Array };
+
+interface Assignment {
   /** None for the TypeScript engine. */
   module?: WebAssembly.Module;
   memory: WebAssembly.Memory;
@@ -17,8 +23,19 @@ export interface Assignment {
   scratch: Scratch;
 }
 
+export function serve(message: Message): void {
+  if ("chip" in message) work(message);
+  else touchPages(message.board);
+}
+
+/** Changes nothing, even where another thread is writing. */
+function touchPages(board: Int32Array): void {
+  const words = new Int32Array(board.buffer);
+  for (let at = 0; at < words.length && Atomics.load(board, ISSUED) === 0; at += PAGE_WORDS) Atomics.add(words, at, 0);
+}
+
 /** Runs until the thread is ended. */
-export function serve({ module, memory, frame, board, chip, scratch }: Assignment): void {
+function work({ module, memory, frame, board, chip, scratch }: Assignment): void {
   try {
     const kernels = module ? instantiate(module, memory, frame, [chip, scratch]) : source;
     for (;;) {

@@ -19,29 +19,38 @@ export interface DefText {
 /** Enough for nearly every chip, so that the output is not copied as it grows. */
 const USUAL_ITEM_BYTES = 56;
 
+/** Small enough to stay in the cache. */
+const PIECE_BYTES = 1 << 20;
+
 /** The input text, unchanged, with `added` written into NETS. New lines end as the input's first line does. */
 export function writeDef(input: DefText, design: Design, added: Wiring): Uint8Array {
+  const [whole] = writeDefInPieces(input, design, added, Infinity);
+  return whole;
+}
+
+/** The same text, without the memory for all of it. A piece is written over by the one after the next. */
+export function* writeDefInPieces(
+  input: DefText,
+  design: Design,
+  added: Wiring,
+  pieceBytes = PIECE_BYTES,
+): Generator<Uint8Array> {
   const { first } = added;
   const { listed, count } = design.nets;
   if (first[count] > first[listed]) throw new Error("wiring was added to a net that NETS does not list");
   const newline = newlineOf(input.bytes);
   const { bytes, netEnds } = defineVias(input, design, added, newline);
-  const text = viewOf(bytes);
-  const writer = new WiringWriter(design, added, newline);
-  const out = new ByteWriter(bytes.length + first[count] * USUAL_ITEM_BYTES);
-  let copied = 0;
-  for (let net = 0; net < listed; net++) {
-    if (first[net] === first[net + 1]) continue;
-    let end = netEnds[net];
-    while (bytes[end - 1] <= SPACE) end--;
-    out.copy(text, copied, end);
-    writer.write(out, first[net], first[net + 1]);
-    // A semicolon that touched the net's last word needs a space now.
-    if (end === netEnds[net]) out.text(" ");
-    copied = end;
+  const writer = new WiringWriter(design, added, newline, bytes, netEnds);
+  const capacity = Math.min(2 * pieceBytes, bytes.length + first[count] * USUAL_ITEM_BYTES);
+  const buffers: ByteWriter[] = [];
+  for (let piece = 0, net = 0; piece === 0 || net < listed; piece++) {
+    buffers[piece % 2] ??= new ByteWriter(capacity);
+    const out = buffers[piece % 2];
+    out.at = 0;
+    net = writer.writeNets(out, net, listed, pieceBytes);
+    if (net === listed) writer.copyUpTo(out, bytes.length);
+    yield out.toBytes();
   }
-  out.copy(text, copied, bytes.length);
-  return out.toBytes();
 }
 
 function newlineOf(bytes: Uint8Array): string {
@@ -55,6 +64,11 @@ const CLOSE_OPEN = 0x20282029;
 const STAR = 0x202a;
 
 class WiringWriter {
+  private readonly bytes: Uint8Array;
+  private readonly text: DataView;
+  private readonly netEnds: Int32Array;
+  private copied = 0;
+  private readonly first: Int32Array;
   private readonly items: Int32Array;
   /** Per layer, what comes before the first coordinate of a net's first path, and of its later ones. */
   private readonly routed: Phrase[];
@@ -65,8 +79,18 @@ class WiringWriter {
   private readonly patch = phrase(") RECT ( 0 0 ");
   private readonly mostItemBytes: number;
 
-  constructor({ technology, defUnit, nets }: Design, { first, items }: Wiring, newline: string) {
+  constructor(
+    { technology, defUnit, nets }: Design,
+    { first, items }: Wiring,
+    newline: string,
+    bytes: Uint8Array,
+    netEnds: Int32Array,
+  ) {
     const { layers, vias } = technology;
+    this.bytes = bytes;
+    this.text = viewOf(bytes);
+    this.netEnds = netEnds;
+    this.first = first;
     this.items = defUnit === 1 ? items : inDefUnits(items.subarray(0, first[nets.count] * ITEM_WORDS), defUnit);
     this.routed = layers.map(({ name }) => phrase(`${newline}  + ROUTED ${name} ( `));
     this.later = layers.map(({ name }) => phrase(`${newline}  NEW ${name} ( `));
@@ -78,8 +102,29 @@ class WiringWriter {
     this.mostItemBytes = longest(this.routed) + 4 * INTEGER_BYTES + this.patch.length + 2 + longest(this.viaNames);
   }
 
+  /** Writes the nets `from` up to `to`, but stops once `out` has `enough` bytes. Returns the next net. */
+  writeNets(out: ByteWriter, from: number, to: number, enough: number): number {
+    const { bytes, netEnds, first } = this;
+    let net = from;
+    for (; net < to && out.at < enough; net++) {
+      if (first[net] === first[net + 1]) continue;
+      let end = netEnds[net];
+      while (bytes[end - 1] <= SPACE) end--;
+      this.copyUpTo(out, end);
+      this.write(out, first[net], first[net + 1]);
+      // A semicolon that touched the net's last word needs a space now.
+      if (end === netEnds[net]) out.text(" ");
+    }
+    return net;
+  }
+
+  copyUpTo(out: ByteWriter, end: number): void {
+    out.copy(this.text, this.copied, end);
+    this.copied = end;
+  }
+
   /** Writes the items `from` up to `to` as one net's wiring. */
-  write(out: ByteWriter, from: number, to: number): void {
+  private write(out: ByteWriter, from: number, to: number): void {
     out.reserve((to - from) * this.mostItemBytes);
     const { items, viaLower, viaUpper, viaNames, later } = this;
     const { view } = out;
