@@ -2,10 +2,12 @@
 
 export { negotiate, polish, sweepNets } from "./channel/negotiate.js";
 export { connectNets, tidyNets } from "./channel/rip-up.js";
+export { boundShapes, countOffGrid, flattenCells, flattenItems, markCells } from "./check/shapes.js";
+export { sift } from "./check/sieve.js";
+export { countDealt, dealShapes } from "./check/squares.js";
 export { releaseOverflow, takePaths } from "./chip/global/negotiation.js";
 export { drawPiece } from "./chip/items.js";
 export { generatePins } from "./chip/pins/homes.js";
-
 export { abandon, acceptImprovements, acceptProposals, blameConflicts, dropSettled } from "./chip/repair/commit.js";
 export { indexRows } from "./chip/row-index.js";
 export { addToCells, countFlagged, mergeFlags, setFlag, sweepFreeTracks } from "./chip/scans.js";
@@ -14,4 +16,5 @@ export { sumHotTiles } from "./chip/tiles.js";
 export { heaviestChords } from "./chords.js";
 export { linkConstraints, longestPaths } from "./constraints.js";
 export { leftEdge } from "./left-edge.js";
+export { countUp } from "./sets.js";
 export { sweepDensity, sweepZones } from "./zones.js";

@@ -1,16 +1,13 @@
 // Turns routes into wiring items, as src/model/wiring.ts defines them.
+
 import { countBits, Ints, i32 } from "../arrays.js";
+import { ITEM_WORDS, RECT_ITEM, VIA_ITEM, WIRE_ITEM } from "../items.js";
 import { Chip } from "./chip.js";
 import { atX, atY, COORDINATE, layerField, METAL, PATCH_MARGIN, VIA_UP, xOf, yOf } from "./grid.js";
 import { ACCESS, KIND_BITS, PATCH, PIECE_WORDS, VIA, WIRE } from "./pieces.js";
 import { PATTERN_WORDS } from "./pins/stamp.js";
 import { endOf } from "./pool.js";
 import { GATE_HEAD, GATE_XY, ITEMS, LAYER_BITS, netField, PATTERN_SHIFT, ROUTE, setNetField } from "./terminals.js";
-
-const WIRE_ITEM: i32 = 0;
-const VIA_ITEM: i32 = 1;
-const RECT_ITEM: i32 = 2;
-const ITEM_WORDS: i32 = 6;
 
 /** @inline */
 function putItem(items: Ints, at: i32, kind: i32, what: i32, x0: i32, y0: i32, x1: i32, y1: i32): i32 {

@@ -1,23 +1,27 @@
 // Checks a chip from its geometry alone: a layer at a time, and then the opens.
+import type { EngineName } from "../kernels/engine.js";
 import { type Design, wiringTotals } from "../model/design.js";
-import { DisjointSets } from "../model/disjoint-sets.js";
-import type { Shape } from "../model/geometry.js";
 import type { Layer } from "../model/technology.js";
 import type { Wiring } from "../model/wiring.js";
 import { Findings } from "./findings.js";
-import { Focus } from "./focus.js";
 import { checkLayer } from "./layer.js";
 import { Parts } from "./parts.js";
-import type { CheckReport, Fault } from "./report.js";
+import type { CheckReport } from "./report.js";
 import { type OffGrid, tallyOffGrid } from "./rules/off-grid.js";
 import { checkOpens } from "./rules/opens.js";
-import { shapesOnLayer } from "./shapes.js";
+import { Workspace } from "./workspace.js";
 
 export const DEFAULT_MAX_FAULTS = 1000;
 
+interface Manner {
+  engine?: EngineName;
+  /** False spares the time for the input's own faults. */
+  takesNotes?: boolean;
+}
+
 /** Checks a design, with `added` as further wiring by the same net numbers. */
-export function checkDesign(design: Design, added?: Wiring, maxFaults?: number): CheckReport {
-  const steps = checkInSteps(design, added, maxFaults);
+export function checkDesign(design: Design, added?: Wiring, maxFaults?: number, manner?: Manner): CheckReport {
+  const steps = checkInSteps(design, added, maxFaults, manner);
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
@@ -29,14 +33,23 @@ export function* checkInSteps(
   design: Design,
   added?: Wiring,
   maxFaults = DEFAULT_MAX_FAULTS,
+  { engine = "wasm", takesNotes = true }: Manner = {},
 ): Generator<number, CheckReport> {
   const parts = new Parts(design, added);
   const [faults, notes] = [new Findings(parts, maxFaults), new Findings(parts, maxFaults)];
-  const inspection = { parts, connected: new DisjointSets(parts.count), faults, notes };
+  const workspace = new Workspace(parts, engine);
+  const inspection = {
+    parts,
+    workspace,
+    connected: workspace.sets(workspace.connected, parts.count),
+    faults,
+    notes,
+    takesNotes,
+  };
   const offGrid: OffGrid = { count: 0 };
   const { layers } = design.technology;
   for (const [index, layer] of layers.entries()) {
-    const shapes = shapesOnLayer(parts, index);
+    const shapes = workspace.flatten(index);
     const onLayer = { ...inspection, layer: withMinWidth(layer) };
     tallyOffGrid(onLayer, shapes, offGrid);
     for (const done of checkLayer(onLayer, shapes)) yield (index + done) / layers.length;
@@ -61,23 +74,6 @@ export function* checkInSteps(
     warnings,
     ...wiringTotals(design, added),
   };
-}
-
-/** The faults other than opens that metal added or removed at `places` can have caused. Others nearby come with them. */
-export function faultsNear(design: Design, added: Wiring, places: Shape[], maxFaults = DEFAULT_MAX_FAULTS): Fault[] {
-  const parts = new Parts(design, added);
-  let focus: Focus;
-  const faults = new Findings(parts, maxFaults, ({ box }) => focus.judges(box));
-  const notes = new Findings(parts, 0, () => false);
-  const inspection = { parts, connected: new DisjointSets(parts.count), faults, notes };
-  for (const [index, given] of design.technology.layers.entries()) {
-    const boxes = places.filter((place) => place.layer === index);
-    if (boxes.length === 0) continue;
-    const layer = withMinWidth(given);
-    focus = new Focus(layer, boxes);
-    for (const _ of checkLayer({ ...inspection, layer }, focus.seen(shapesOnLayer(parts, index))));
-  }
-  return faults.list();
 }
 
 function withMinWidth(layer: Layer): Layer {

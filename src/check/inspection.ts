@@ -7,29 +7,38 @@ import type { Parts } from "./parts.js";
 import type { FaultKind } from "./report.js";
 import { CONTACT, MERGED, PIN, ROUTED, type Shapes, SUPPLY } from "./shapes.js";
 import { type Batch, type Tile, tiles } from "./tiles.js";
+import type { Workspace } from "./workspace.js";
 
 /** What all the rules share during one check. */
 export interface Inspection {
   parts: Parts;
+  workspace: Workspace;
   /** The parts that metal joins. */
   connected: DisjointSets;
   faults: Findings;
   notes: Findings;
+  /** Without it, `notes` stays incomplete. */
+  takesNotes: boolean;
 }
 
 export interface LayerInspection extends Inspection {
   layer: Layer;
 }
 
-/** A layer's tiles. A heap is not looked into; so that no wiring passes unseen, it is a fault if it has any. */
-export function tilesToCheck({ layer, faults, notes }: LayerInspection, shapes: Shapes, halo: number): Generator<Tile> {
+/** The tiles of some batches. A heap is not looked into; so that no wiring passes unseen, it is a fault if it has any. */
+export function tilesToCheck(
+  { layer, faults, notes }: LayerInspection,
+  shapes: Shapes,
+  batches: Iterable<Batch>,
+  halo: number,
+): Generator<Tile> {
   const explain = (): string => "hundreds of shapes lie in a heap, too thick to check: are the cells placed?";
   const onHeap = ({ members, region }: Batch): void => {
     const findings = members.some((shape) => shapes.role(shape) === ROUTED) ? faults : notes;
     findings.add({ kind: "short", layer, box: region, parts: [], explain });
     findings.truncated = true;
   };
-  return tiles(shapes, { halo, horizontal: layer.horizontal, onHeap });
+  return tiles(shapes, batches, { halo, horizontal: layer.horizontal, onHeap });
 }
 
 /** A fault between shapes of a tile. */

@@ -1,5 +1,5 @@
 // One sweep over a layer: joins what touches, and hands each close pair to the rules.
-import { DisjointSets } from "../model/disjoint-sets.js";
+
 import { type LayerInspection, tilesToCheck } from "./inspection.js";
 import { addMergedShapes } from "./merge.js";
 import { checkAreas } from "./rules/area.js";
@@ -9,20 +9,22 @@ import { fileTouch } from "./rules/shorts.js";
 import { checkCutOverlap, checkSpacing, spacingReach } from "./rules/spacing.js";
 import { checkNarrowShape, checkSmallOverlap } from "./rules/width.js";
 import { CONTACT, MERGED, OBSTACLE, PIN, type Shapes } from "./shapes.js";
+import { doubtfulBatches } from "./sieve.js";
 import type { Tile } from "./tiles.js";
 
 /** Yields how much of the layer is done, from 0 to 1. */
 export function* checkLayer(inspection: LayerInspection, shapes: Shapes): Generator<number> {
-  const { layer, parts, connected, faults, notes } = inspection;
+  const { layer, parts, workspace, connected, faults, notes } = inspection;
   const { owner } = parts;
   const isCut = layer.kind === "cut";
   const minWidth = isCut ? 0 : layer.minWidth;
   for (const _ of addMergedShapes(inspection, shapes)) yield 0;
-  const pieces = layer.minArea > 0 ? new DisjointSets(shapes.count) : undefined;
+  const pieces = workspace.sets(workspace.pieces, shapes.count);
   const checkOffDie = offDieRule(inspection);
   const lineEnds = endOfLineReach(layer);
   const lineWidth = Math.max(0, ...layer.endOfLine.map(({ width }) => width));
-  const halo = Math.max(spacingReach(layer, shapes), lineEnds + lineWidth, minWidth) + 3;
+  const widest = spacingReach(layer, shapes);
+  const halo = Math.max(widest, lineEnds + lineWidth, minWidth) + 3;
 
   const isGivenUp = (partA: number, partB: number): boolean =>
     (faults.isSwamped() || notes.isSwamped()) &&
@@ -36,7 +38,7 @@ export function* checkLayer(inspection: LayerInspection, shapes: Shapes): Genera
     const partB = tile.part(b);
     if (roleA !== OBSTACLE && roleB !== OBSTACLE) connected.join(partA, partB);
     const areMetal = roleA <= PIN && roleB <= PIN;
-    if (areMetal) pieces?.join(tile.source[a], tile.source[b]);
+    if (areMetal) pieces.join(tile.source[a], tile.source[b]);
     if (isGivenUp(partA, partB)) return;
     if (owner[partA] !== owner[partB]) fileTouch(inspection, tile, a, b);
     else if (!areMetal || (partA === partB && roleA === PIN)) return;
@@ -57,7 +59,7 @@ export function* checkLayer(inspection: LayerInspection, shapes: Shapes): Genera
     checkEndOfLine(inspection, tile, b, a, dx, dy);
   };
 
-  for (const tile of tilesToCheck(inspection, shapes, halo)) {
+  for (const tile of tilesToCheck(inspection, shapes, doubtfulBatches(inspection, shapes, halo, widest), halo)) {
     yield tile.done;
     faults.startTile();
     notes.startTile();
@@ -71,5 +73,5 @@ export function* checkLayer(inspection: LayerInspection, shapes: Shapes): Genera
     }
     checkOffDie(tile);
   }
-  if (pieces) checkAreas(inspection, shapes, pieces);
+  if (layer.minArea > 0) checkAreas(inspection, shapes, pieces);
 }

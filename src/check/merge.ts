@@ -9,7 +9,8 @@ import { type LayerInspection, tilesToCheck } from "./inspection.js";
 import type { Parts } from "./parts.js";
 import { tableWidth } from "./rules/spacing.js";
 import { MERGED, PIN, ROUTED, SHAPE_WORDS, Shapes } from "./shapes.js";
-import type { Tile } from "./tiles.js";
+import { doubtfulBatches } from "./sieve.js";
+import { type Tile, wholeLayer } from "./tiles.js";
 
 /** A piece of more shapes than this, such as a power mesh, is merged a tile at a time. */
 const MOST_AT_ONCE = 64;
@@ -37,7 +38,7 @@ export function* addMergedShapes(inspection: LayerInspection, shapes: Shapes): G
     merged.count = 0;
     yield* mergeShapes(inspection, new Focus(layer, wideMetal).seen(shapes), halo, 0, merged);
   }
-  shapes.stamp(merged, 0, 0, 0);
+  for (let shape = 0; shape < merged.count; shape++) shapes.copy(merged, shape);
 }
 
 /** Adds to `merged` the rectangles wider than `least` that no one shape covers. */
@@ -56,17 +57,17 @@ function* mergeShapes(
       merged.add(box.x0, box.y0, box.x1, box.y1, makerOf(from, piece, drawn, box), MERGED);
     }
   };
-  const pieces = new DisjointSets(shapes.count);
-  for (const tile of tilesToCheck(inspection, shapes, 1)) {
+  const pieces = inspection.workspace.sets(inspection.workspace.pieces, shapes.count);
+  for (const tile of tilesToCheck(inspection, shapes, doubtfulBatches(inspection, shapes, 1), 1)) {
     yield;
     forEachJoint(inspection.parts, tile, (a, b) => pieces.join(tile.source[a], tile.source[b]));
   }
   const large = new Shapes();
   pieces.forEachGroup((piece) => {
     if (piece.length <= MOST_AT_ONCE) mergePiece(shapes, piece);
-    else for (const shape of piece) large.copy(shapes, shape);
+    else if (hasRoomFor(shapes, piece, least)) for (const shape of piece) large.copy(shapes, shape);
   });
-  for (const tile of tilesToCheck(inspection, large, halo)) {
+  for (const tile of tilesToCheck(inspection, large, [wholeLayer(large)], halo)) {
     yield;
     const inTile = new DisjointSets(tile.count);
     forEachJoint(inspection.parts, tile, (a, b) => inTile.join(a, b));
@@ -74,15 +75,21 @@ function* mergeShapes(
   }
 }
 
-/** Whether a piece has enough metal to fill a square with sides longer than `least`. */
-function hasRoomFor({ words }: Shapes, piece: number[], least: number): boolean {
+/** Whether a piece is large enough, and has enough metal, to fill a square with sides longer than `least`. */
+function hasRoomFor(shapes: Shapes, piece: number[], least: number): boolean {
+  const { words } = shapes;
   const side = least + 1;
   let area = 0;
+  let { x0, y0, x1, y1 } = shapes.box(piece[0]);
   for (let i = 0; i < piece.length; i++) {
     const at = piece[i] * SHAPE_WORDS;
     area += Math.min(words[at + 2] - words[at], side) * Math.min(words[at + 3] - words[at + 1], side);
+    x0 = Math.min(x0, words[at]);
+    y0 = Math.min(y0, words[at + 1]);
+    x1 = Math.max(x1, words[at + 2]);
+    y1 = Math.max(y1, words[at + 3]);
   }
-  return area >= side * side;
+  return area >= side * side && Math.min(x1 - x0, y1 - y0) >= side;
 }
 
 /** Visits the pairs of shapes of one net that touch. */

@@ -1,4 +1,8 @@
 // Cuts a layer into tiles of a few hundred shapes, so that every rule is a local matter and time grows with the shapes.
+
+import { boundShapes } from "../../assembly/check/shapes.js";
+import { countDealt, dealShapes, type Squares } from "../../assembly/check/squares.js";
+import { countUp } from "../../assembly/sets.js";
 import { type Box, grow, touches } from "../model/geometry.js";
 import { between } from "./boxes.js";
 import { PIN, SHAPE_WORDS, Shapes } from "./shapes.js";
@@ -25,7 +29,7 @@ export class Tile extends Shapes {
     super();
   }
 
-  load({ words: all }: Shapes, members: Int32Array, core: Box): void {
+  load({ words: all }: Shapes, { members, region, done }: Batch): this {
     const count = members.length;
     if (count > this.source.length) {
       this.source = new Int32Array(2 * count);
@@ -41,7 +45,9 @@ export class Tile extends Shapes {
       for (let word = 0; word < SHAPE_WORDS; word++) words[i * SHAPE_WORDS + word] = all[from + word];
     }
     this.count = count;
-    this.core = core;
+    this.core = region;
+    this.done = done;
+    return this;
   }
 
   /** Visits each pair at most `reach` apart on both axes. A negative `dx` or `dy` is an overlap. */
@@ -89,43 +95,34 @@ export interface Tiling {
   onHeap: (heap: Batch) => void;
 }
 
-/** Yields one `Tile` again and again. Shapes that are added meanwhile are not seen. */
-export function* tiles(shapes: Shapes, { halo, horizontal, onHeap }: Tiling): Generator<Tile> {
+/** Yields one `Tile` again and again, at least once for each batch. Shapes that are added meanwhile are not seen. */
+export function* tiles(
+  shapes: Shapes,
+  batches: Iterable<Batch>,
+  { halo, horizontal, onHeap }: Tiling,
+): Generator<Tile> {
   const tile = new Tile(horizontal ? 1 : 0);
-  const waiting = [{ batch: wholeLayer(shapes), portion: 1 }];
-  for (let next = waiting.pop(); next; next = waiting.pop()) {
-    const { members, region } = next.batch;
-    const isLarge = members.length > 2 * TILE_SHAPES;
-    if (isLarge && isHeap(shapes, next.batch)) {
-      onHeap(next.batch);
-      continue;
+  for (const first of batches) {
+    const waiting = [first];
+    for (let batch = waiting.pop(); batch; batch = waiting.pop()) {
+      const isLarge = batch.members.length > 2 * TILE_SHAPES;
+      if (isLarge && isHeap(shapes, batch)) {
+        onHeap(batch);
+        continue;
+      }
+      const parts = isLarge ? cut(shapes, batch, halo) : undefined;
+      if (parts) waiting.push(...parts.filter(({ members }) => members.length > 0));
+      else yield tile.load(shapes, batch);
     }
-    const batches = isLarge ? cut(shapes, next.batch, halo) : undefined;
-    if (batches) {
-      for (const batch of batches) waiting.push({ batch, portion: next.portion / batches.length });
-      continue;
-    }
-    tile.done += next.portion;
-    if (members.length === 0) continue;
-    tile.load(shapes, members, region);
-    yield tile;
   }
 }
 
-function wholeLayer({ words, count }: Shapes): Batch {
-  const members = new Int32Array(count);
-  let x0 = count > 0 ? words[0] : 0;
-  let y0 = count > 0 ? words[1] : 0;
-  let x1 = x0;
-  let y1 = y0;
-  for (let shape = 0, at = 0; shape < count; shape++, at += SHAPE_WORDS) {
-    members[shape] = shape;
-    x0 = Math.min(x0, words[at]);
-    y0 = Math.min(y0, words[at + 1]);
-    x1 = Math.max(x1, words[at + 2]);
-    y1 = Math.max(y1, words[at + 3]);
-  }
-  return { members, region: { x0, y0, x1, y1 } };
+export function wholeLayer({ words, count }: Shapes): Batch {
+  const [members, corners] = [new Int32Array(count), new Int32Array(4)];
+  countUp(members, count);
+  boundShapes(words, count, corners);
+  const [x0, y0, x1, y1] = corners;
+  return { members, region: { x0, y0, x1, y1 }, done: 0 };
 }
 
 function isHeap({ words }: Shapes, { members, region: { x0, y0, x1, y1 } }: Batch): boolean {
@@ -139,68 +136,45 @@ function isHeap({ words }: Shapes, { members, region: { x0, y0, x1, y1 } }: Batc
   return covered > HEAP_DEPTH * (x1 - x0) * (y1 - y0);
 }
 
-/** A region cut into squares, row by row. Each square sees `halo` beyond its sides. */
-interface Grid {
-  region: Box;
-  side: number;
-  columns: number;
-  rows: number;
-  halo: number;
-}
-
 /** Some of a layer's shapes, and the region that they are to be judged in. */
 export interface Batch {
   members: Int32Array;
   region: Box;
+  /** How much of the layer comes before it, from 0 to 1. */
+  done: number;
+}
+
+/** What a square sees, and the part of `region` that it is. */
+export function batchOf(
+  { side, columns, ends }: Squares,
+  dealt: Int32Array,
+  square: number,
+  region: Box,
+  done: number,
+): Batch {
+  const x0 = region.x0 + (square % columns) * side;
+  const y0 = region.y0 + Math.floor(square / columns) * side;
+  return {
+    members: dealt.subarray(square === 0 ? 0 : ends[square - 1], ends[square]),
+    region: { x0, y0, x1: Math.min(x0 + side, region.x1), y1: Math.min(y0 + side, region.y1) },
+    done,
+  };
 }
 
 /** Cuts a batch into squares. Gives nothing where that would not thin its shapes out. */
-function cut(shapes: Shapes, { members, region }: Batch, halo: number): Batch[] | undefined {
+function cut({ words }: Shapes, { members, region, done }: Batch, halo: number): Batch[] | undefined {
   const [width, height] = [region.x1 - region.x0, region.y1 - region.y0];
   const longer = Math.max(width, height);
   const ideal = Math.min(Math.sqrt((width * height * TILE_SHAPES) / members.length), longer / 2);
   for (let side = Math.ceil(Math.max(ideal, longer / MAX_CUTS, 2 * halo, 1)); side < longer; side *= 2) {
-    const grid = { region, side, columns: Math.ceil(width / side), rows: Math.ceil(height / side), halo };
-    const next = new Int32Array(grid.columns * grid.rows);
-    deal(shapes, members, grid, next);
-    let total = 0;
-    for (let square = 0; square < next.length; square++) {
-      total += next[square];
-      next[square] = total - next[square];
-    }
-    if (total > members.length * Math.min(MAX_COPIES, 0.75 * next.length)) continue;
+    const [columns, rows] = [Math.ceil(width / side), Math.ceil(height / side)];
+    const squares = { x0: region.x0, y0: region.y0, side, columns, rows, halo, ends: new Int32Array(columns * rows) };
+    const most = members.length * Math.min(MAX_COPIES, 0.75 * columns * rows);
+    const total = countDealt(squares, words, members, members.length, most);
+    if (total < 0) continue;
     const dealt = new Int32Array(total);
-    deal(shapes, members, grid, next, dealt);
-    const batches: Batch[] = [];
-    for (let square = 0; square < next.length; square++) {
-      const x0 = region.x0 + (square % grid.columns) * side;
-      const y0 = region.y0 + Math.floor(square / grid.columns) * side;
-      batches.push({
-        members: dealt.subarray(square === 0 ? 0 : next[square - 1], next[square]),
-        region: { x0, y0, x1: Math.min(x0 + side, region.x1), y1: Math.min(y0 + side, region.y1) },
-      });
-    }
-    return batches;
+    dealShapes(squares, words, members, members.length, dealt, total);
+    return Array.from(squares.ends, (_, square) => batchOf(squares, dealt, square, region, done));
   }
   return undefined;
-}
-
-/** Advances `next` for each square that sees a shape, and with `dealt`, writes the shape there. */
-function deal({ words }: Shapes, members: Int32Array, grid: Grid, next: Int32Array, dealt?: Int32Array): void {
-  const { columns, rows, halo } = grid;
-  const { x0, y0 } = grid.region;
-  const perUnit = 1 / grid.side;
-  for (let i = 0; i < members.length; i++) {
-    const at = members[i] * SHAPE_WORDS;
-    const left = Math.max(0, ((words[at] - halo - x0) * perUnit) | 0);
-    const bottom = Math.max(0, ((words[at + 1] - halo - y0) * perUnit) | 0);
-    const right = Math.min(columns - 1, ((words[at + 2] + halo - x0) * perUnit) | 0);
-    const top = Math.min(rows - 1, ((words[at + 3] + halo - y0) * perUnit) | 0);
-    for (let row = bottom; row <= top; row++) {
-      for (let square = row * columns + left; square <= row * columns + right; square++) {
-        if (dealt) dealt[next[square]] = members[i];
-        next[square]++;
-      }
-    }
-  }
 }

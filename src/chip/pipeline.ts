@@ -64,7 +64,8 @@ async function setUp(
   const grid = buildGrid(design, buildStack(design, options.layers, pinLayers(design, work)));
   const pins = makeTemplates(grid, work);
   const { heap, chip, scratches, tilesHigh } = layOutMemory(grid, work, pins, threads, crew.warmHeap);
-  const kernels = crew.assign(options.engine ?? "wasm", heap, chip, scratches);
+  const { engine = "wasm" } = options;
+  const kernels = crew.assign(engine, heap, chip, scratches);
   const tuning = tuningFor(grid, options.effort);
   chip.settings[VIA_PRICE] = tuning.viaPrice;
   const routing = {
@@ -74,6 +75,7 @@ async function setUp(
     nets: work.net.length,
     chip,
     tilesHigh,
+    engine,
     kernels,
     crew,
     tuning,

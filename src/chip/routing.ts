@@ -5,7 +5,7 @@ import { STEP } from "../../assembly/chip/grid.js";
 import { COMPACTIONS, POOL_START, POOL_USED } from "../../assembly/chip/pool.js";
 import { NET_WORDS, ROUTE, SPAN } from "../../assembly/chip/terminals.js";
 import type { Crew } from "../kernels/crew.js";
-import type { Kernels } from "../kernels/engine.js";
+import type { EngineName, Kernels } from "../kernels/engine.js";
 import type { Clock } from "./clock.js";
 import type { Tuning } from "./effort.js";
 import { type Grid, tooLarge } from "./grid/grid.js";
@@ -23,6 +23,7 @@ export interface Routing {
   nets: number;
   chip: Chip;
   tilesHigh: number;
+  engine: EngineName;
   kernels: Kernels;
   crew: Crew;
   tuning: Tuning;

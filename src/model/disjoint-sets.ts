@@ -1,20 +1,17 @@
+import { countUp, joinSets, rootOf } from "../../assembly/sets.js";
+
 /** Union-find over the integers below `size`. The least member of a set is its root. */
 export class DisjointSets {
-  private readonly parent: Int32Array;
+  readonly parent: Int32Array;
 
-  constructor(size: number) {
-    this.parent = new Int32Array(size);
-    for (let member = 0; member < size; member++) this.parent[member] = member;
+  /** Of a size; or over the parents that a kernel has begun. */
+  constructor(sets: number | Int32Array) {
+    this.parent = typeof sets === "number" ? new Int32Array(sets) : sets;
+    if (typeof sets === "number") countUp(this.parent, sets);
   }
 
   root(member: number): number {
-    const { parent } = this;
-    let at = member;
-    while (parent[at] !== at) {
-      parent[at] = parent[parent[at]];
-      at = parent[at];
-    }
-    return at;
+    return rootOf(this.parent, member);
   }
 
   /** Visits each set of two or more, with its members in rising order. */
@@ -41,9 +38,6 @@ export class DisjointSets {
   }
 
   join(a: number, b: number): void {
-    const rootA = this.root(a);
-    const rootB = this.root(b);
-    if (rootA < rootB) this.parent[rootB] = rootA;
-    else this.parent[rootA] = rootB;
+    joinSets(this.parent, a, b);
   }
 }

@@ -1,13 +1,19 @@
 import { type Box, contains, grow, touches } from "../../model/geometry.js";
+import type { Layer } from "../../model/technology.js";
 import { uncovered } from "../boxes.js";
 import { givenMetal, type LayerInspection } from "../inspection.js";
 import { ROUTED } from "../shapes.js";
 import type { Tile } from "../tiles.js";
 
-/** Makes the test of a tile for wiring off the die. Wiring may overhang a little, as it must to reach a pin on the edge. */
+/** Wiring may overhang the die a little, as it must to reach a pin on the edge. */
+export function overhang({ width, spacing }: Layer): number {
+  return 2 * width + spacing;
+}
+
+/** Makes the test of a tile for wiring off the die. */
 export function offDieRule({ layer, parts, faults }: LayerInspection): (tile: Tile) => void {
   const { die, offDie } = parts.design;
-  const allowed: Box[] = uncovered(die, offDie).map((box) => grow(box, 2 * layer.width + layer.spacing));
+  const allowed: Box[] = uncovered(die, offDie).map((box) => grow(box, overhang(layer)));
   const explain = (name: string): string => `${name} lies off the die`;
   return (tile) => {
     const near = allowed.filter((box) => touches(box, grow(tile.core, 1)));
