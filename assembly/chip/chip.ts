@@ -38,6 +38,17 @@ export class Chip {
   jobs!: Ints;
   settings!: Ints;
   templates!: Templates;
+  metals!: Metals;
+}
+
+/** What wiring items are made of, by the technology's numbers. */
+export class Metals {
+  /** Per layer. A gap of `notchWidths` within a net is wide enough. */
+  halfWidths!: Ints;
+  notchWidths!: Ints;
+  /** Via v has the words `viaStarts[v]..viaStarts[v + 1]` of `viaBoxes`: a layer and a box for each shape. */
+  viaStarts!: Ints;
+  viaBoxes!: Ints;
 }
 
 /** What instances are made from. Nodes are relative to an origin: per layer, an x in `origins` and a y. */

@@ -71,8 +71,8 @@ export function drawPiece(chip: Chip, piece: i32, items: Ints, start: i32): i32 
   return end;
 }
 
-/** Leaves in a net's `ITEMS` how many words its items take. */
-export function measureRoute(chip: Chip, net: i32): void {
+/** How many words a net's items take. */
+export function wordsOfRoute(chip: Chip, net: i32): i32 {
   const route = netField(chip, net, ROUTE);
   let words = 0;
   for (let piece = route + 1; piece < endOf(chip, route); piece += PIECE_WORDS) {
@@ -82,7 +82,11 @@ export function measureRoute(chip: Chip, net: i32): void {
     const way = wayOf(chip, piece);
     words += chip.templates.ways[way + 1] - chip.templates.ways[way];
   }
-  setNetField(chip, net, ITEMS, words);
+  return words;
+}
+
+export function measureRoute(chip: Chip, net: i32): void {
+  setNetField(chip, net, ITEMS, wordsOfRoute(chip, net));
 }
 
 /** Writes a net's items to the pool, where its `ITEMS` says. */

@@ -7,6 +7,7 @@ import { measureHalf } from "./global/edges.js";
 import { findOverflow } from "./global/negotiation.js";
 import { planNet } from "./global/path-search.js";
 import { drawRoute, measureRoute } from "./items.js";
+import { findNotch } from "./notches.js";
 import { joinSameRow } from "./pins/same-row.js";
 import { growTree } from "./pins/spanning-tree.js";
 import { fenceHalf, openGates, stampBand } from "./pins/stamp.js";
@@ -29,11 +30,12 @@ export const FENCE_HALF: i32 = 7;
 export const MEASURE_ROUTE: i32 = 8;
 export const DRAW_ROUTE: i32 = 9;
 export const STAMP_BAND: i32 = 10;
+export const FIND_NOTCH: i32 = 11;
 // For each net or row in `Chip.jobs`.
-export const PLAN_NET: i32 = 11;
-export const ROUTE_ROW: i32 = 12;
-export const REROUTE: i32 = 13;
-export const POLISH: i32 = 14;
+export const PLAN_NET: i32 = 12;
+export const ROUTE_ROW: i32 = 13;
+export const REROUTE: i32 = 14;
+export const POLISH: i32 = 15;
 
 function fetchAhead(chip: Chip, task: i32, first: i32, end: i32): void {
   if (task === PLAN_NET) fetchNets(chip, first, end);
@@ -54,6 +56,7 @@ export function runTask(chip: Chip, scratch: Scratch, task: i32, first: i32, end
     else if (task === FIND_CONFLICT) findConflict(chip, job);
     else if (task === MEASURE_ROUTE) measureRoute(chip, job);
     else if (task === DRAW_ROUTE) drawRoute(chip, job);
+    else if (task === FIND_NOTCH) findNotch(chip, scratch, job);
     else if (task === PLAN_NET) planNet(chip, scratch, chip.jobs[job]);
     else if (task === ROUTE_ROW) routeRow(chip, scratch, chip.jobs[job]);
     else if (task === REROUTE) reroute(chip, scratch, chip.jobs[job]);

@@ -31,6 +31,8 @@ export const IN_CONFLICT: i32 = 2;
 export const REPAIRED: i32 = 4;
 /** It stayed open even where it was free to cross other nets. */
 export const WALLED: i32 = 8;
+/** See notches.ts. */
+export const NOTCHED: i32 = 16;
 
 // A terminal in `Chip.terminals`. Each but a net's first also stands for its connection to an earlier one.
 export const TERMINAL_WORDS: i32 = 13;

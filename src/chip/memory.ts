@@ -10,6 +10,7 @@ import { TILE_SHIFT } from "../../assembly/chip/tiles.js";
 import { Heap, MAX_HEAP_BYTES } from "../kernels/heap.js";
 import { type Grid, toCost, tooLarge } from "./grid/grid.js";
 import { gridTables, writeAxes } from "./grid/tables.js";
+import { metalTables } from "./output/patches.js";
 import type { PinTemplates } from "./pins/templates.js";
 import type { Worklist } from "./pins/worklist.js";
 
@@ -130,7 +131,9 @@ export function layOutMemory(grid: Grid, work: Worklist, pins: PinTemplates, thr
   );
   const historyBlocks = Math.ceil(grid.nodes / BLOCK_NODES) + 1;
   const size = scratchSize(grid, work, tilesWide);
+  const metals = metalTables(grid, catalogue.isPlain);
   const copied = [
+    ...Object.values(metals),
     tables.halfStart,
     pins.instances,
     pins.sources,
@@ -194,6 +197,12 @@ export function layOutMemory(grid: Grid, work: Worklist, pins: PinTemplates, thr
       origins: heap.intsFrom(pins.origins),
       instances: heap.intsFrom(pins.instances),
       sources: heap.intsFrom(pins.sources),
+    },
+    metals: {
+      halfWidths: heap.intsFrom(metals.halfWidths),
+      notchWidths: heap.intsFrom(metals.notchWidths),
+      viaStarts: heap.intsFrom(metals.viaStarts),
+      viaBoxes: heap.intsFrom(metals.viaBoxes),
     },
   };
   catalogue.stampBytes.reduce((at, bytes) => {

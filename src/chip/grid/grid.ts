@@ -1,7 +1,9 @@
 // The routing grid in coordinates. assembly/chip/grid.ts is the kernels' view of it.
+
 import { STEP } from "../../../assembly/chip/grid.js";
 import type { Design } from "../../model/design.js";
 import { InputError } from "../../model/errors.js";
+import { widestSpacing } from "./spacing.js";
 import type { Metal } from "./stack.js";
 import { cutStrips } from "./strips.js";
 import { type TrackRules, type TrackSet, trackRules, wiringUnit } from "./tracks.js";
@@ -33,6 +35,8 @@ export interface Grid {
   trunkLayers: number;
   /** The finest pitch. Costs count in eighths of it. */
   pitch: number;
+  /** Per layer of the technology: no rule reaches farther. */
+  reaches: number[];
   /** What coordinates of new wiring are multiples of. */
   unit: number;
 }
@@ -105,6 +109,7 @@ export function buildGrid(design: Design, stack: Metal[]): Grid {
     halfEdges: edges,
     trunkLayers: Math.min(MOST_TRUNK_LAYERS, coarse < 0 ? layers.length : coarse),
     pitch: Math.min(...layers.map((layer) => layer.tracks.step)),
+    reaches: design.technology.layers.map(widestSpacing),
     unit: wiringUnit(design),
   };
 }

@@ -34,7 +34,11 @@ export function lineEnds({ endOfLine }: Layer, { x0, y0, x1, y1 }: Box): Box[] {
 
 /** No rule of the layer reaches farther than this. */
 export function widestSpacing(layer: Layer): number {
-  return Math.max(1, requiredSpacing(layer, Infinity, Infinity), ...layer.endOfLine.map(({ spacing }) => spacing));
+  return Math.max(
+    1,
+    requiredSpacing(layer, Infinity, Infinity),
+    ...layer.endOfLine.flatMap(({ spacing, within }) => [spacing, within]),
+  );
 }
 
 export function isTooNear(layer: Layer, a: Box, b: Box): boolean {

@@ -19,12 +19,7 @@ export class WiringBuilder implements Wiring {
   }
 
   add(kind: number, layer: number, x0: number, y0: number, x1: number, y1: number): void {
-    const at = this.count++ * ITEM_WORDS;
-    if (at === this.items.length) {
-      const more = new Int32Array(2 * at);
-      more.set(this.items);
-      this.items = more;
-    }
+    const at = this.take(1);
     const { items } = this;
     items[at] = kind;
     items[at + 1] = layer;
@@ -34,13 +29,34 @@ export class WiringBuilder implements Wiring {
     items[at + 5] = y1;
   }
 
-  addAll(words: ArrayLike<number>, from = 0, to = words.length): void {
-    for (let at = from; at < to; at += ITEM_WORDS)
-      this.add(words[at], words[at + 1], words[at + 2], words[at + 3], words[at + 4], words[at + 5]);
+  addAll(words: number[]): void {
+    const at = this.take(words.length / ITEM_WORDS);
+    this.items.set(words, at);
+  }
+
+  /** Adds the nets `from` up to `to` of another wiring. */
+  copyNets({ first, items }: Wiring, from: number, to: number): void {
+    if (from === to) return;
+    const shift = this.startNet(from) - first[from];
+    while (this.net < to - 1) this.first[++this.net] = first[this.net] + shift;
+    const at = this.take(first[to] - first[from]);
+    this.items.set(items.subarray(first[from] * ITEM_WORDS, first[to] * ITEM_WORDS), at);
   }
 
   finish(): Wiring {
     this.startNet(this.first.length - 1);
     return { first: this.first, items: this.items.subarray(0, this.count * ITEM_WORDS) };
+  }
+
+  /** Makes room for more items, and returns the word at which they start. */
+  private take(count: number): number {
+    const at = this.count * ITEM_WORDS;
+    this.count += count;
+    if (this.count * ITEM_WORDS > this.items.length) {
+      const more = new Int32Array(2 * this.count * ITEM_WORDS);
+      more.set(this.items);
+      this.items = more;
+    }
+    return at;
   }
 }

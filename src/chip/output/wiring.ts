@@ -1,10 +1,10 @@
 // Turns the routes into wiring.
 import { POOL_START, POOL_USED } from "../../../assembly/chip/pool.js";
-import { DRAW_ROUTE, MEASURE_ROUTE } from "../../../assembly/chip/tasks.js";
-import { ITEMS, NET_WORDS, ROUTE } from "../../../assembly/chip/terminals.js";
+import { DRAW_ROUTE, FIND_NOTCH, MEASURE_ROUTE } from "../../../assembly/chip/tasks.js";
+import { ITEMS, NET_WORDS, NOTCHED, ROUTE } from "../../../assembly/chip/terminals.js";
 import { ITEM_WORDS, type Wiring } from "../../model/wiring.js";
 import { tooLarge } from "../grid/grid.js";
-import { makeRoom, type Routing } from "../routing.js";
+import { makeRoom, netsWith, type Routing } from "../routing.js";
 import { fillNotches } from "./patches.js";
 import { WiringBuilder } from "./wiring-builder.js";
 
@@ -41,16 +41,19 @@ export async function drawWiring(routing: Routing): Promise<Wiring> {
 
 /** A copy of the wiring, with its notches filled. */
 export async function patchedWiring(routing: Routing): Promise<Wiring> {
-  const { grid, pins } = routing;
-  const { first, items } = await drawWiring(routing);
-  const out = new WiringBuilder(grid.design.nets.count, Math.ceil((1.1 * items.length) / ITEM_WORDS));
-  const layers = new Set(
-    grid.layers.filter((layer) => layer.intricate || !pins.catalogue.isPlain).map((layer) => layer.index),
-  );
-  for (let net = 0; net + 1 < first.length; net++) {
-    const start = out.startNet(net);
-    out.addAll(items, first[net] * ITEM_WORDS, first[net + 1] * ITEM_WORDS);
-    fillNotches(grid, layers, out, start);
+  const { grid, work, chip, crew, nets } = routing;
+  const drawn = await drawWiring(routing);
+  await crew.run(FIND_NOTCH, nets);
+  const suspects = new Set(Array.from(netsWith(routing, NOTCHED), (job) => work.net[job]));
+  // The kernel sees one job at a time.
+  for (let job = 1; job < nets; job++) if (work.net[job] === work.net[job - 1]) suspects.add(work.net[job]);
+  const out = new WiringBuilder(grid.design.nets.count, Math.ceil((1.1 * drawn.items.length) / ITEM_WORDS));
+  let copied = 0;
+  for (const net of Int32Array.from(suspects).sort()) {
+    out.copyNets(drawn, copied, net + 1);
+    fillNotches(grid, chip.metals.notchWidths, out, out.first[net]);
+    copied = net + 1;
   }
+  out.copyNets(drawn, copied, grid.design.nets.count);
   return out.finish();
 }

@@ -3,7 +3,7 @@ import { STEP } from "../../../assembly/chip/grid.js";
 import { CROSSWISE, LONGEST_STUB, STUB_SHIFT } from "../../../assembly/chip/terminals.js";
 import { contains, grow, type Shape } from "../../model/geometry.js";
 import { firstFrom, toCost } from "../grid/grid.js";
-import { shapesNear, widestSpacing } from "../grid/spacing.js";
+import { shapesNear } from "../grid/spacing.js";
 import { isClear, joins, legalise, type Point, type Site, stubThrough, type Way } from "./way.js";
 
 const MOST_STOPS = 3;
@@ -66,7 +66,7 @@ export function findStubs(site: Site): Way[] {
     const level = site.grid.layers.findIndex(({ index, inRange }) => index === target.layer && inRange);
     if (level < 0) continue;
     const { xs, ys, rules, horizontal } = site.grid.layers[level];
-    const reach = MOST_STOPS * site.grid.layers[level].tracks.step + widestSpacing(rules);
+    const reach = MOST_STOPS * site.grid.layers[level].tracks.step + site.grid.reaches[target.layer];
     const [own, others] = [site.own, site.others].map((shapes) => shapesNear(shapes, target.layer, target, reach));
     const near = { ...site, own, others };
     for (const inX of [horizontal, !horizontal]) {

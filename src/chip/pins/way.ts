@@ -3,7 +3,7 @@ import { type Box, boundingBox, type Shape, touches } from "../../model/geometry
 import { WIRE } from "../../model/wiring.js";
 import type { Grid } from "../grid/grid.js";
 import { isFacing, notchBetween, patchItems } from "../grid/notches.js";
-import { isTooNear, shapesNear, thickness, widestSpacing } from "../grid/spacing.js";
+import { isTooNear, shapesNear, thickness } from "../grid/spacing.js";
 
 export interface Way {
   /** The grid layer and the flags, as in a gate's head. */
@@ -60,9 +60,17 @@ function between(a: Point, b: Point): Box {
   return { x0: Math.min(a.x, b.x), y0: Math.min(a.y, b.y), x1: Math.max(a.x, b.x), y1: Math.max(a.y, b.y) };
 }
 
-export function isClear({ design }: Grid, shape: Shape, of: Shape[]): boolean {
-  const rules = design.technology.layers[shape.layer];
-  for (let i = 0; i < of.length; i++) if (of[i].layer === shape.layer && isTooNear(rules, shape, of[i])) return false;
+export function isClear({ design, reaches }: Grid, shape: Shape, of: Shape[]): boolean {
+  const { layer } = shape;
+  const x0 = shape.x0 - reaches[layer];
+  const y0 = shape.y0 - reaches[layer];
+  const x1 = shape.x1 + reaches[layer];
+  const y1 = shape.y1 + reaches[layer];
+  for (let i = 0; i < of.length; i++) {
+    const other = of[i];
+    if (other.layer !== layer || other.x0 >= x1 || other.x1 <= x0 || other.y0 >= y1 || other.y1 <= y0) continue;
+    if (isTooNear(design.technology.layers[layer], shape, other)) return false;
+  }
   return true;
 }
 
@@ -90,7 +98,7 @@ export function legalise({ grid, own, others }: Site, { items, shapes }: Stub, m
   if (!shapes.every((shape) => isClear(grid, shape, others))) return undefined;
   const { layer } = shapes[0];
   const rules = grid.design.technology.layers[layer];
-  const metal = shapesNear(own, layer, boundingBox(shapes), widestSpacing(rules)).concat(shapes);
+  const metal = shapesNear(own, layer, boundingBox(shapes), grid.reaches[layer]).concat(shapes);
   const fitted = { items: items.slice(), shapes: shapes.slice() };
   for (const shape of fitted.shapes) {
     for (const other of metal) {
