@@ -12,8 +12,6 @@ import { type Design, wiringTotals } from "./model/design.js";
 import { InputError } from "./model/errors.js";
 import type { Wiring } from "./model/wiring.js";
 
-export { writeDefInPieces } from "./formats/def/write.js";
-
 export interface RouteRequest extends RouteOptions {
   /** The placed chip. */
   def: Source;

@@ -27,7 +27,7 @@ import { polish } from "./stages/polish.js";
 import { prepareGrid } from "./stages/prepare.js";
 
 /** With fewer pins than this for each thread, a worker would start too late to help. */
-const PINS_PER_THREAD = 4000;
+const PINS_PER_THREAD = 12_000;
 /** About 30,000 pins. */
 const LARGE_DEF = 1 << 20;
 /** A little less than a placed chip is likely to use. */

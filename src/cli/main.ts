@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // Each command's file adds its own options, and imports what is heavy only when the command runs.
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
@@ -32,9 +31,14 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") process.exitCode = report(new InputError(`cannot write the output: ${error.message}`));
 });
 
-program.parseAsync().catch((error: unknown) => {
-  process.exitCode = report(error);
-});
+/** Runs one command, and sets the process's exit code. */
+export async function main(args: string[]): Promise<void> {
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    process.exitCode = report(error);
+  }
+}
 
 /** Tells the user of an error, and gives its exit code. */
 function report(error: unknown): number {

@@ -2,6 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Effort, Progress, Report, RouteOptions } from "../chip/report.js";
 import { withCommas } from "../formats/limits.js";
+import { statedBytes } from "../formats/source.js";
 import type { EngineName } from "../kernels/engine.js";
 import { EXIT } from "./exit-codes.js";
 import { readInput, requireWritable, writeOutput } from "./files.js";
@@ -53,9 +54,7 @@ async function run(def: string, flags: Flags): Promise<void> {
   const inputs = { def: readInput(def), lef: lef.map(readInput) };
   requireWritable([output, reportFile, writeGuides], lef);
   requireWritable([reportFile, writeGuides], [def]);
-  // On a small chip, V8 would spend longer on inlining than the JavaScript runs.
-  if (options.engine === "wasm" && inputs.def.data.length < SMALL_FILE)
-    setFlagsFromString("--max-inlined-bytecode-size=60");
+  const isSmall = options.engine === "wasm" && statedBytes(inputs.def) < SMALL_FILE;
   const status = (text: string): void => {
     if (!quiet && process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
   };
@@ -64,8 +63,14 @@ async function run(def: string, flags: Flags): Promise<void> {
     status("");
     if (!quiet && ++warnings <= 2 * MOST_LISTED) console.error(`warning: ${warning}`);
   };
-  const onProgress = ({ stage, done }: Progress): void => status(`${stage} ${Math.round(100 * done)}%`);
-  const { routeAndWrite, writeDefInPieces } = await import("../route.js");
+  const onProgress = ({ stage, done }: Progress): void => {
+    status(`${stage} ${Math.round(100 * done)}%`);
+    // On a small chip, V8 would spend longer on optimising JavaScript than that runs. Node's own modules load more
+    // slowly once a flag has changed, so this waits until the input is read.
+    if (stage === "reading" && done === 1 && isSmall) setFlagsFromString("--interrupt-budget=400000");
+  };
+  const { routeAndWrite } = await import("../route.js");
+  const { writeDefInPieces } = await import("../formats/def/write.js");
   const request = { ...options, ...inputs, guides: writeGuides !== undefined, onProgress, onWarning };
   const { report, guides } = await routeAndWrite(request, (...routed) =>
     writeOutput(output, writeDefInPieces(...routed)),
