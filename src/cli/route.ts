@@ -49,12 +49,19 @@ function openNets({ unrouted, opens, advice }: Report): string {
   return [`${unrouted.length} ${unrouted.length === 1 ? "net is" : "nets are"} open:`, ...lines, ...advice].join("\n");
 }
 
+/** On a small chip, V8 would spend longer on optimising JavaScript than that runs. */
+async function optimiseLess(): Promise<void> {
+  // Node's own modules load more slowly once a flag has changed.
+  await Promise.all([import("node:zlib"), import("node:os")]);
+  setFlagsFromString("--interrupt-budget=400000");
+}
+
 async function run(def: string, flags: Flags): Promise<void> {
   const { lef, output, report: reportFile, writeGuides, quiet, ...options } = flags;
   const inputs = { def: readInput(def), lef: lef.map(readInput) };
   requireWritable([output, reportFile, writeGuides], lef);
   requireWritable([reportFile, writeGuides], [def]);
-  const isSmall = options.engine === "wasm" && statedBytes(inputs.def) < SMALL_FILE;
+  if (options.engine === "wasm" && statedBytes(inputs.def) < SMALL_FILE) await optimiseLess();
   const status = (text: string): void => {
     if (!quiet && process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
   };
@@ -63,12 +70,7 @@ async function run(def: string, flags: Flags): Promise<void> {
     status("");
     if (!quiet && ++warnings <= 2 * MOST_LISTED) console.error(`warning: ${warning}`);
   };
-  const onProgress = ({ stage, done }: Progress): void => {
-    status(`${stage} ${Math.round(100 * done)}%`);
-    // On a small chip, V8 would spend longer on optimising JavaScript than that runs. Node's own modules load more
-    // slowly once a flag has changed, so this waits until the input is read.
-    if (stage === "reading" && done === 1 && isSmall) setFlagsFromString("--interrupt-budget=400000");
-  };
+  const onProgress = ({ stage, done }: Progress): void => status(`${stage} ${Math.round(100 * done)}%`);
   const { routeAndWrite } = await import("../route.js");
   const { writeDefInPieces } = await import("../formats/def/write.js");
   const request = { ...options, ...inputs, guides: writeGuides !== undefined, onProgress, onWarning };

@@ -20,13 +20,19 @@ export const FRAME_WORDS = 1024;
 const SHARED_MEMORY_FLAG = 2;
 const modules: WebAssembly.Module[] = [];
 
+function fromBase64(encoded: string): Uint8Array<ArrayBuffer> {
+  if (typeof Buffer === "function") return Buffer.from(encoded, "base64");
+  const text = atob(encoded);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 /** The compiled kernels, made on first use. The builds for shared and unshared memory differ in one bit. */
 export function kernelModule(shared: boolean): WebAssembly.Module {
   const flag = shared ? SHARED_MEMORY_FLAG : 0;
   if (!modules[flag]) {
-    const text = atob(binary);
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    const bytes = fromBase64(binary);
     bytes[memoryFlagsAt] |= flag;
     modules[flag] = new WebAssembly.Module(bytes);
   }

@@ -80,7 +80,7 @@ export function contains(outer: Box, inner: Box): boolean {
 }
 
 /** Past every coordinate, yet a small integer: one Infinity would make the engine store all boxes as floats. */
-const FAR = 0x3fffffff;
+export const FAR = 0x3fffffff;
 
 /** That of no boxes is inside out, and touches nothing. */
 export function boundingBox(boxes: Iterable<Box>): Box {

@@ -1,6 +1,6 @@
 // Marks the steps and the vias that a fixed shape forbids.
 import { NO_EAST, NO_NORTH, NO_VIA_DOWN, NO_VIA_UP } from "../../../assembly/chip/grid.js";
-import type { Box, Shape } from "../../model/geometry.js";
+import { type Box, FAR, type Shape } from "../../model/geometry.js";
 import { requiredSpacing } from "../../model/technology.js";
 import { firstFrom, type Grid, type GridLayer } from "./grid.js";
 import { lineEnds, thickness } from "./spacing.js";
@@ -34,8 +34,8 @@ function footprintsOn({ layers, design }: Grid, index: number): Footprint[] {
     const half = rules.width / 2;
     const box = { x0: -half, y0: -half, x1: half, y1: half };
     const zones = lineEnds(rules, box);
-    footprints.push({ level, flag: NO_EAST, box, run: Infinity, endZones: zones.filter((_, i) => i % 2 === 0) });
-    footprints.push({ level, flag: NO_NORTH, box, run: Infinity, endZones: zones.filter((_, i) => i % 2 === 1) });
+    footprints.push({ level, flag: NO_EAST, box, run: FAR, endZones: zones.filter((_, i) => i % 2 === 0) });
+    footprints.push({ level, flag: NO_NORTH, box, run: FAR, endZones: zones.filter((_, i) => i % 2 === 1) });
     if (down) add(level, NO_VIA_DOWN, down.upper);
     if (up) add(level, NO_VIA_UP, up.lower);
   });
@@ -55,12 +55,18 @@ function block(
   const east = flag === NO_EAST ? 1 : 0;
   const north = flag === NO_NORTH ? 1 : 0;
   const end = firstFrom(ys, obstacle.y1 + spacing - box.y0);
+  let lastDy = -1;
+  let x0 = 0;
+  let x1 = 0;
   for (let y = Math.max(0, firstFrom(ys, obstacle.y0 - spacing - box.y1 + 1) - north); y < end; y++) {
     const top = ys[Math.min(y + north, ys.length - 1)] + box.y1;
     const dy = Math.max(0, obstacle.y0 - top, ys[y] + box.y0 - obstacle.y1);
-    const dx = Math.ceil(Math.sqrt(Math.max(0, spacing * spacing - dy * dy)));
-    const x0 = Math.max(0, firstFrom(xs, obstacle.x0 - dx - box.x1 + 1) - east);
-    const x1 = firstFrom(xs, obstacle.x1 + dx - box.x0) - 1;
+    if (dy !== lastDy) {
+      const dx = dy === 0 ? spacing : Math.ceil(Math.sqrt(Math.max(0, spacing * spacing - dy * dy)));
+      x0 = Math.max(0, firstFrom(xs, obstacle.x0 - dx - box.x1 + 1) - east);
+      x1 = firstFrom(xs, obstacle.x1 + dx - box.x0) - 1;
+      lastDy = dy;
+    }
     if (x0 <= x1) mark(level, y, x0, x1, flag);
   }
 }
@@ -78,11 +84,14 @@ export class Obstacles {
     const rules = this.grid.design.technology.layers[shape.layer];
     const length = Math.max(shape.x1 - shape.x0, shape.y1 - shape.y0);
     const itsEnds = lineEnds(rules, shape);
-    for (const footprint of this.footprints[shape.layer]) {
+    const footprints = this.footprints[shape.layer];
+    for (let i = 0; i < footprints.length; i++) {
+      const footprint = footprints[i];
       const layer = this.grid.layers[footprint.level];
       const { box, run, endZones } = footprint;
       const spacing = requiredSpacing(rules, Math.max(thickness(shape), thickness(box)), Math.min(run, length));
       block(layer, footprint, box, shape, Math.max(1, spacing), mark);
+      if (rules.endOfLine.length === 0) continue;
       for (const zone of endZones) block(layer, footprint, zone, shape, 0, mark);
       for (const zone of itsEnds) block(layer, footprint, box, zone, 0, mark);
     }

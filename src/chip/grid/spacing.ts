@@ -63,3 +63,13 @@ export function shapesNear(shapes: Shape[], layer: number, { x0, y0, x1, y1 }: B
   }
   return near;
 }
+
+/** The shapes that touch a window. */
+export function shapesIn(shapes: Shape[], { x0, y0, x1, y1 }: Box): Shape[] {
+  const inside: Shape[] = [];
+  for (let i = 0; i < shapes.length; i++) {
+    const shape = shapes[i];
+    if (shape.y0 <= y1 && y0 <= shape.y1 && shape.x0 <= x1 && x0 <= shape.x1) inside.push(shape);
+  }
+  return inside;
+}

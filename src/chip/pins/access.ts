@@ -15,7 +15,9 @@ interface Pin {
   site: Site;
   ways: Way[];
   reserved: Shape[];
+  /** The spots still to be tried, and all that were last found. */
   spots: Spot[];
+  found: { pitches: number; spots: Spot[] };
   /** In the open, stubs are all that a pin needs. */
   stubs: Way[];
 }
@@ -50,7 +52,10 @@ function addWay(pins: Pin[], pin: Pin, find: Finder): boolean {
 function dealWays(pins: Pin[], enough: number, pitches: number, find: Finder): void {
   const isPoor = (pin: Pin): boolean => usefulWays(pin) < enough;
   let waiting = pins.filter((pin) => isPoor(pin) && pin.stubs.length === 0);
-  for (const pin of waiting) pin.spots = findSpots(pin.site, pitches);
+  for (const pin of waiting) {
+    if (pin.found.pitches !== pitches) pin.found = { pitches, spots: findSpots(pin.site, pitches) };
+    pin.spots = pin.found.spots.slice();
+  }
   while (waiting.length > 0) {
     const pin = waiting.reduce((poorest, other) => (usefulWays(other) < usefulWays(poorest) ? other : poorest));
     if (!addWay(pins, pin, find) || !isPoor(pin)) waiting = waiting.filter((other) => other !== pin);
@@ -72,6 +77,7 @@ export function findWays(sites: Site[]): Way[][] {
       ways: [],
       reserved: [],
       spots: findSpots(site, 0),
+      found: { pitches: -1, spots: [] },
       stubs: site.amidCells ? [] : findStubs(site),
     }),
   );

@@ -4,11 +4,13 @@ import { LAYER_BITS, PATTERN_SHIFT } from "../../../assembly/chip/terminals.js";
 import type { Shape } from "../../model/geometry.js";
 import { ITEM_WORDS, VIA } from "../../model/wiring.js";
 import { type Grid, tooLarge } from "../grid/grid.js";
-import { Obstacles } from "../grid/obstacles.js";
+import { type Mark, Obstacles } from "../grid/obstacles.js";
 import type { Way } from "./way.js";
 
 const MOST_PATTERNS = 2 ** (31 - PATTERN_SHIFT);
 const GATE_HEIGHT = 31;
+/** A line, its first and last node, and their flag. */
+const SPAN_WORDS = 4;
 
 /** Per grid layer, the node that a template's nodes count from. */
 export interface Origin {
@@ -38,22 +40,24 @@ export class Catalogue {
   /** Returns where the shapes' stamps start and end. */
   addStamps(shapes: Shape[], origin: Origin): [number, number] {
     const first = this.stamps.length;
-    const spans = this.grid.layers.map((): number[][] => []);
-    for (const shape of shapes) this.obstacles.keepClearOf(shape, (level, ...span) => spans[level].push(span));
+    const spans = this.grid.layers.map((): number[] => []);
+    const mark: Mark = (level, y, x0, x1, flag) => spans[level].push(y, x0, x1, flag);
+    for (const shape of shapes) this.obstacles.keepClearOf(shape, mark);
     spans.forEach((lines, level) => {
       if (lines.length === 0) return;
-      let [x0, y0, x1, y1] = [Infinity, Infinity, 0, 0];
-      for (const line of lines) {
-        y0 = Math.min(y0, line[0]);
-        y1 = Math.max(y1, line[0]);
-        x0 = Math.min(x0, line[1]);
-        x1 = Math.max(x1, line[2]);
+      let [y0, x0, x1] = lines;
+      let y1 = y0;
+      for (let at = 0; at < lines.length; at += SPAN_WORDS) {
+        if (lines[at] < y0) y0 = lines[at];
+        if (lines[at] > y1) y1 = lines[at];
+        if (lines[at + 1] < x0) x0 = lines[at + 1];
+        if (lines[at + 2] > x1) x1 = lines[at + 2];
       }
       const width = x1 - x0 + 1;
       const bytes = new Uint8Array(width * (y1 - y0 + 1));
-      for (const line of lines) {
-        const start = (line[0] - y0) * width - x0;
-        for (let x = line[1]; x <= line[2]; x++) bytes[start + x] |= line[3];
+      for (let at = 0; at < lines.length; at += SPAN_WORDS) {
+        const start = (lines[at] - y0) * width - x0;
+        for (let x = lines[at + 1]; x <= lines[at + 2]; x++) bytes[start + x] |= lines[at + 3];
       }
       this.stamps.push(level, x0 - origin.x[level], y0 - origin.y[level], width, y1 - y0 + 1, this.byteCount);
       this.stampBytes.push(bytes);
@@ -96,8 +100,9 @@ export class Catalogue {
   private addWay({ head, x, y, items }: Way): void {
     const { xs, ys } = this.grid.layers[head & LAYER_BITS];
     for (let at = 0; at < items.length; at += ITEM_WORDS) {
-      const [kind, layer, x0, y0, x1, y1] = items.slice(at, at + ITEM_WORDS);
-      this.wayItems.push(kind, layer, x0 - xs[x], y0 - ys[y], ...(kind === VIA ? [x1, y1] : [x1 - xs[x], y1 - ys[y]]));
+      const moves = items[at] === VIA ? 0 : 1;
+      this.wayItems.push(items[at], items[at + 1], items[at + 2] - xs[x], items[at + 3] - ys[y]);
+      this.wayItems.push(items[at + 4] - moves * xs[x], items[at + 5] - moves * ys[y]);
     }
     this.ways.push(this.wayItems.length);
   }

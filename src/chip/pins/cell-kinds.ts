@@ -1,9 +1,9 @@
 // Works out pin access once for each kind of instance: a cell, its orientation, its phase, and what lies over it.
 
-import { boundingBox, grow, type Shape, shift, touches } from "../../model/geometry.js";
+import { boundingBox, FAR, grow, type Shape, shift } from "../../model/geometry.js";
 import { ITEM_WORDS, itemShapes } from "../../model/wiring.js";
 import type { Grid } from "../grid/grid.js";
-import { thickness, widestSpacing } from "../grid/spacing.js";
+import { shapesIn, thickness, widestSpacing } from "../grid/spacing.js";
 import type { TrackSet } from "../grid/tracks.js";
 import { findWays } from "./access.js";
 import type { Catalogue } from "./catalogue.js";
@@ -15,6 +15,8 @@ import { isClear, type Point, type Site, type Way } from "./way.js";
 
 /** Up to this many shapes along a row are tried one by one, without the index. */
 const FEW_SHAPES = 24;
+/** A row with so many shapes on all layers is left to the index. */
+const CROWDED_ROW = 500;
 
 export interface Kind {
   number: number;
@@ -28,8 +30,10 @@ export interface Kind {
   reach: Shape[];
   left: number;
   right: number;
+  /** The heights between which its reach lies, the same for most kinds. */
+  band: [number, number];
   /** By the y of an instance: the fixed shapes that pass through its reach, at any x. */
-  rows: Map<number, Shape[]>;
+  rows: Map<number, Shape[] | undefined>;
 }
 
 /** A pin's bit in a set of pins. Those past the 31st share the last. */
@@ -53,6 +57,7 @@ export class CellKinds {
   private readonly usual: Map<number, Kind>[] = [];
   private readonly disturbed = new Map<string, Kind>();
   private readonly images = new Map<string, { frame: Frame; ways: Way[][] }>();
+  private readonly bands = new Map<string, Shape[]>();
   private count = 0;
 
   constructor(grid: Grid, catalogue: Catalogue, surroundings: Surroundings) {
@@ -104,27 +109,36 @@ export class CellKinds {
     return pins !== 0 && this.isDisturbed(kind, x0, y0) ? this.disturbedKind(component, kind, pins) : kind;
   }
 
-  /** The fixed shapes in a kind's reach at (x, y), or at any x. */
-  private inReach(kind: Kind, y: number, x?: number): Shape[] {
-    const { die } = this.grid.design;
-    return kind.reach.flatMap(({ layer, x0, y0, x1, y1 }) => {
-      const window = {
-        x0: x === undefined ? die.x0 : x + x0,
-        y0: y + y0,
-        x1: x === undefined ? die.x1 : x + x1,
-        y1: y + y1,
-      };
-      return this.surroundings.fixed.within(window, layer, layer);
-    });
+  /** The fixed shapes in a kind's reach at (x, y). */
+  private inReach(kind: Kind, x: number, y: number): Shape[] {
+    return kind.reach.flatMap((box) => this.surroundings.fixed.within(shift(box, x, y), box.layer, box.layer));
+  }
+
+  /** Those that pass through its reach at any x; or nothing, if the row has too many to go through. */
+  private alongRow({ reach, band: [below, above] }: Kind, y: number): Shape[] | undefined {
+    const { x0, x1 } = this.grid.design.die;
+    const key = `${y + below} ${y + above}`;
+    const inBand =
+      this.bands.get(key) ??
+      this.surroundings.fixed.within({ x0, y0: y + below, x1, y1: y + above }, 0, FAR).slice(0, CROWDED_ROW);
+    this.bands.set(key, inBand);
+    if (inBand.length === CROWDED_ROW) return undefined;
+    const passing: Shape[] = [];
+    for (const { layer, y0, y1 } of reach) {
+      for (let i = 0; i < inBand.length; i++) {
+        if (inBand[i].layer === layer && inBand[i].y0 <= y + y1 && inBand[i].y1 >= y + y0) passing.push(inBand[i]);
+      }
+    }
+    return passing;
   }
 
   private isDisturbed(kind: Kind, x: number, y: number): boolean {
     let near = kind.rows.get(y);
-    if (!near) {
-      near = this.inReach(kind, y).slice(0, FEW_SHAPES + 1);
+    if (!near && !kind.rows.has(y)) {
+      near = this.alongRow(kind, y);
       kind.rows.set(y, near);
     }
-    if (near.length > FEW_SHAPES) near = this.inReach(kind, y, x);
+    if (!near || near.length > FEW_SHAPES) near = this.inReach(kind, x, y);
     for (let i = 0; i < near.length; i++) {
       if (
         near[i].x1 >= x + kind.left &&
@@ -161,14 +175,15 @@ export class CellKinds {
     const { design } = grid;
     const cell = design.technology.cells[design.components.cell[component]];
     const outline = outlineOf(design, component);
+    const margin = this.margins[design.components.cell[component]];
     const pins = cell.pins.map((pin) => placeShapes(design, component, pin.shapes));
     const all = [...pins.flat(), ...placeShapes(design, component, cell.obstructions)];
     const routed = [...pins.keys()].filter((pin) => wanted & pinBit(pin));
     const findAfresh = (): Way[][] => {
       const sites = routed.map((pin): Site => {
         const own = pins[pin];
-        const window = grow(boundingBox(own), this.margins[design.components.cell[component]]);
-        const others = all.concat(foreign).filter((shape) => touches(shape, window) && !own.includes(shape));
+        const window = grow(boundingBox(own), margin);
+        const others = shapesIn(all.concat(foreign), window).filter((shape) => !own.includes(shape));
         return { grid, targets: own, own, others, amidCells: cell.isCore, outline: cell.isCore ? outline : undefined };
       });
       return findWays(sites);
@@ -200,6 +215,10 @@ export class CellKinds {
       reach,
       left: Math.min(0, ...reach.map(({ x0 }) => x0)),
       right: Math.max(0, ...reach.map(({ x1 }) => x1)),
+      band: [
+        Math.min(-margin, ...reach.map(({ y0 }) => y0)),
+        Math.max(outline.y1 - outline.y0 + margin, ...reach.map(({ y1 }) => y1)),
+      ],
       rows: new Map(),
     };
   }

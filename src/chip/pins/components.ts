@@ -49,16 +49,20 @@ function railsBeside(design: Design, supply: Supply, terminal: number): Shape[] 
   );
 }
 
-function forTouchingPairs(shapes: Shape[], visit: (a: number, b: number) => void): void {
-  const index = shapes.length > FEW_SHAPES ? new Flatbush(shapes.length) : undefined;
+/** Visits the pairs that touch, but for those within the shapes `joinedFrom..joinedTo`. */
+function forTouchingPairs(
+  shapes: Shape[],
+  [joinedFrom, joinedTo]: number[],
+  visit: (a: number, b: number) => void,
+): void {
+  const index = shapes.length > FEW_SHAPES ? new Flatbush(shapes.length, undefined, Int32Array) : undefined;
   for (const { x0, y0, x1, y1 } of index ? shapes : []) index?.add(x0, y0, x1, y1);
   index?.finish();
+  const all = index ? [] : [...shapes.keys()];
   shapes.forEach((shape, a) => {
-    const test = (b: number): void => {
-      if (b < a && shapes[b].layer === shape.layer && touches(shape, shapes[b])) visit(a, b);
-    };
-    if (index) index.search(shape.x0, shape.y0, shape.x1, shape.y1).forEach(test);
-    else for (let b = 0; b < a; b++) test(b);
+    if (a >= joinedFrom && a < joinedTo) return;
+    for (const b of index?.search(shape.x0, shape.y0, shape.x1, shape.y1) ?? all)
+      if (shapes[b].layer === shape.layer && touches(shape, shapes[b])) visit(a, b);
   });
 }
 
@@ -77,7 +81,8 @@ export function findComponents(design: Design, net: number, supply?: Supply): Co
   ];
   const groupOf = groups.flatMap((shapes, group) => shapes.map(() => group));
   const joined = new DisjointSets(groups.length);
-  forTouchingPairs(groups.flat(), (a, b) => joined.join(groupOf[a], groupOf[b]));
+  const firstRail = groupOf.indexOf(terminals.length);
+  forTouchingPairs(groups.flat(), [firstRail, firstRail + rails.length], (a, b) => joined.join(groupOf[a], groupOf[b]));
 
   const components = new Map<number, Component>();
   groups.forEach((shapes, group) => {

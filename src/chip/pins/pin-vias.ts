@@ -8,11 +8,11 @@ import {
   SPILLS_NEXT_TRACK,
   SPILLS_PREVIOUS_TRACK,
 } from "../../../assembly/chip/terminals.js";
-import { type Box, contains, grow, type Shape } from "../../model/geometry.js";
+import { type Box, boundingBox, contains, grow, type Shape } from "../../model/geometry.js";
 import { requiredSpacing } from "../../model/technology.js";
 import { VIA } from "../../model/wiring.js";
-import { firstFrom } from "../grid/grid.js";
-import { covers } from "../grid/spacing.js";
+import { firstFrom, type Grid } from "../grid/grid.js";
+import { covers, shapesNear } from "../grid/spacing.js";
 import type { ViaModel } from "../grid/vias.js";
 import { stubBits } from "./stubs.js";
 import { isClear, joins, legalise, type Point, type Site, type Stub, stubThrough, type Way } from "./way.js";
@@ -64,21 +64,45 @@ function wireSquare({ grid }: Site, layer: number): Box {
   return grow({ x0: 0, y0: 0, x1: 0, y1: 0 }, grid.design.technology.layers[layer].width / 2);
 }
 
+/** A grid layer above or below a pin's layer. */
+interface Exit extends Pick<Spot, "level" | "fromBelow" | "vias"> {
+  /** The closest spacing of its nodes. */
+  step: Point;
+}
+
+const exitsOfGrid = new WeakMap<Grid, Exit[][]>();
+
+/** Per layer of the technology. */
+function exitsOf(grid: Grid): Exit[][] {
+  const known = exitsOfGrid.get(grid);
+  if (known) return known;
+  const exits = grid.design.technology.layers.map((_, layer) =>
+    grid.layers.flatMap(({ viasDown, viasUp, xTracks, yTracks }, level): Exit[] => {
+      const fromBelow = viasDown[0]?.lowerLayer === layer;
+      if (!fromBelow && viasUp[0]?.upperLayer !== layer) return [];
+      const all = fromBelow ? viasDown : viasUp;
+      const side = fromBelow ? "upper" : "lower";
+      const vias = all.filter((via) => contains(all[0][side], via[side]) && contains(all[0].cut, via.cut));
+      const [x, y] = [xTracks, yTracks].map((sets) => Math.min(...sets.map(({ step }) => step)));
+      return [{ level, fromBelow, vias, step: { x, y } }];
+    }),
+  );
+  exitsOfGrid.set(grid, exits);
+  return exits;
+}
+
 /** The spots within `pitches` of a pin, the nearest first. */
 export function findSpots(site: Site, pitches: number): Spot[] {
   const { grid } = site;
   const spots: Spot[] = [];
   for (const target of site.targets) {
     const square = wireSquare(site, target.layer);
-    grid.layers.forEach(({ xs, ys, viasDown, viasUp, xTracks, yTracks }, level) => {
-      const fromBelow = viasDown[0]?.lowerLayer === target.layer;
-      if (!fromBelow && viasUp[0]?.upperLayer !== target.layer) return;
-      const all = fromBelow ? viasDown : viasUp;
-      const side = fromBelow ? "upper" : "lower";
-      const vias = all.filter((via) => contains(all[0][side], via[side]) && contains(all[0].cut, via.cut));
-      const [dx, dy] = [xTracks, yTracks].map((sets) => pitches * Math.min(...sets.map(({ step }) => step)));
-      const [x0, x1] = [firstFrom(xs, target.x0 - dx), firstFrom(xs, target.x1 + dx + 1)];
-      const [y0, y1] = [firstFrom(ys, target.y0 - dy), firstFrom(ys, target.y1 + dy + 1)];
+    exitsOf(grid)[target.layer].forEach(({ level, fromBelow, vias, step }) => {
+      const { xs, ys } = grid.layers[level];
+      const x0 = firstFrom(xs, target.x0 - pitches * step.x);
+      const x1 = firstFrom(xs, target.x1 + pitches * step.x + 1);
+      const y0 = firstFrom(ys, target.y0 - pitches * step.y);
+      const y1 = firstFrom(ys, target.y1 + pitches * step.y + 1);
       for (let x = x0; x < x1; x++) {
         for (let y = y0; y < y1; y++) {
           if (x >= x0 + RIM && x < x1 - RIM && y === y0 + RIM) y = Math.max(y, y1 - RIM);
@@ -93,8 +117,8 @@ export function findSpots(site: Site, pitches: number): Spot[] {
 
 /** True when the via's cut, and the given metal on the node's layer, are clear of everything. */
 function hasRoom({ grid, own, others }: Site, via: ViaModel, x: number, y: number, metal: Shape[]): boolean {
-  const shapes = [placed(via.cut, via.cutLayer, x, y), ...metal];
-  return shapes.every((shape) => isClear(grid, shape, others) && isClear(grid, shape, own));
+  const fits = (shape: Shape): boolean => isClear(grid, shape, others) && isClear(grid, shape, own);
+  return metal.every(fits) && fits(placed(via.cut, via.cutLayer, x, y));
 }
 
 /** The next cell keeps half a spacing from the edge that they share, and new metal must keep the rest. */
@@ -108,15 +132,15 @@ function roomIn({ grid, bold }: Site, outline: Box, layer: number): Box {
 function enter(site: Site, spot: Spot, via: ViaModel, x: number, y: number, stub?: Stub): Way | undefined {
   const { grid, own, outline } = site;
   const pad = pinPad(spot, via, x, y);
-  const metal = own.filter((shape) => shape.layer === pad.layer);
+  const metal = shapesNear(own, pad.layer, stub ? boundingBox(stub.shapes.concat(pad)) : pad, 1);
   const head = spot.level | (spot.fromBelow ? FROM_BELOW : FROM_ABOVE);
   const items = [VIA, via.index, x, y, via.lowerLayer, 0];
   if (covers(metal, pad)) return { head, x: spot.x, y: spot.y, items, reserved: [] };
-  const shapes = [pad, ...(stub?.shapes ?? [])];
+  const shapes = stub ? [pad].concat(stub.shapes) : [pad];
   if (!shapes.some((shape) => joins(grid, shape, spot.target))) return undefined;
   const room = outline && roomIn(site, outline, pad.layer);
-  if (room && !shapes.every((shape) => covers([room, ...metal], shape))) return undefined;
-  const fitted = legalise(site, { items: [...items, ...(stub?.items ?? [])], shapes }, true);
+  if (room && !shapes.every((shape) => contains(room, shape) || covers([room, ...metal], shape))) return undefined;
+  const fitted = legalise(site, { items: stub ? items.concat(stub.items) : items, shapes }, true);
   return fitted && { head, x: spot.x, y: spot.y, items: fitted.items, reserved: fitted.shapes };
 }
 
@@ -149,15 +173,17 @@ export function viaOnGrid(site: Site, spot: Spot, mayStickOut: boolean): Way | u
 export function viaOffGrid(site: Site, spot: Spot): Way | undefined {
   const { grid } = site;
   const { xs, ys, horizontal, index } = grid.layers[spot.level];
-  const [x, y] = [xs[spot.x], ys[spot.y]];
+  const x = xs[spot.x];
+  const y = ys[spot.y];
   const { target } = spot;
   const isTooLarge = (via: ViaModel): number => {
     const { x0, y0, x1, y1 } = pinPad(spot, via, 0, 0);
     return Number(x1 - x0 > target.x1 - target.x0 || y1 - y0 > target.y1 - target.y0);
   };
-  for (const via of spot.vias.toSorted((a, b) => isTooLarge(a) - isTooLarge(b))) {
+  for (const via of spot.vias.length > 1 ? spot.vias.toSorted((a, b) => isTooLarge(a) - isTooLarge(b)) : spot.vias) {
     const { x: px, y: py } = pointInside(target, pinPad(spot, via, 0, 0), x, y, grid.unit);
-    const [east, north] = [Math.sign(px - x), Math.sign(py - y)];
+    const east = Math.sign(px - x);
+    const north = Math.sign(py - y);
     const isNear =
       Math.abs(px - x) <= Math.abs(xs[spot.x + east] - x) && Math.abs(py - y) <= Math.abs(ys[spot.y + north] - y);
     if (!isNear || (east === 0 && north === 0)) continue;

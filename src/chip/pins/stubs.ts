@@ -30,22 +30,22 @@ function stubOnLine(
   const high = inX ? target.x1 : target.y1;
   const pointAt = (along: number): Point => (inX ? { x: along, y: ys[line] } : { x: xs[line], y: along });
   const squareAt = (stop: number): Shape => {
-    const { x, y } = pointAt(stops[stop]);
+    const x = inX ? stops[stop] : xs[line];
+    const y = inX ? ys[line] : stops[stop];
     return { layer: index, x0: x - half, y0: y - half, x1: x + half, y1: y + half };
   };
   const first = side > 0 ? firstFrom(stops, high + 1) : firstFrom(stops, low) - 1;
-  let stop = first;
-  while (stop >= 0 && stop < stops.length && !isClear(grid, squareAt(stop), own)) {
-    if (
-      Math.abs(stop - first) === MOST_STOPS ||
-      own.some((shape) => shape.layer === index && contains(shape, squareAt(stop)))
-    )
-      return undefined;
+  let stop = first - side;
+  let square: Shape;
+  do {
     stop += side;
-  }
-  if (stop < 0 || stop >= stops.length || !isClear(grid, squareAt(stop), others)) return undefined;
+    if (stop < 0 || stop >= stops.length || Math.abs(stop - first) > MOST_STOPS) return undefined;
+    square = squareAt(stop);
+    for (let i = 0; i < own.length; i++) if (contains(own[i], square)) return undefined;
+  } while (!isClear(grid, square, own));
+  if (!isClear(grid, square, others)) return undefined;
   // Farther out, a shape of the next cell could lie between the node and the pin.
-  if (outline && !contains(grow(outline, rules.width + rules.spacing), squareAt(stop))) return undefined;
+  if (outline && !contains(grow(outline, rules.width + rules.spacing), square)) return undefined;
   const edge = side > 0 ? high : low;
   const far = side > 0 ? low : high;
   for (const depth of [0, half]) {
@@ -67,7 +67,8 @@ export function findStubs(site: Site): Way[] {
     if (level < 0) continue;
     const { xs, ys, rules, horizontal } = site.grid.layers[level];
     const reach = MOST_STOPS * site.grid.layers[level].tracks.step + site.grid.reaches[target.layer];
-    const [own, others] = [site.own, site.others].map((shapes) => shapesNear(shapes, target.layer, target, reach));
+    const own = shapesNear(site.own, target.layer, target, reach);
+    const others = shapesNear(site.others, target.layer, target, reach);
     const near = { ...site, own, others };
     for (const inX of [horizontal, !horizontal]) {
       const lines = inX ? ys : xs;
@@ -75,7 +76,7 @@ export function findStubs(site: Site): Way[] {
       // Along a track it may overlap the pin in part. Across, nothing but the pin keeps other nets away.
       const slack = inX === horizontal ? rules.width / 2 - 1 : -rules.width / 2;
       for (let line = firstFrom(lines, low - slack); lines[line] <= high + slack; line++) {
-        for (const side of [-1, 1]) {
+        for (let side = -1; side <= 1; side += 2) {
           const way = stubOnLine(near, level, target, inX, line, side);
           if (way) ways.push(way);
         }

@@ -1,12 +1,11 @@
 // Everything fixed that lies near a spot of the chip.
 import Flatbush from "flatbush";
 import type { Design } from "../../model/design.js";
-import { type Box, boundingBox, grow, type Shape, touches } from "../../model/geometry.js";
+import { type Box, boundingBox, grow, ORIENTATIONS, place, type Shape, shift, touches } from "../../model/geometry.js";
 import type { Cell } from "../../model/technology.js";
 import { FixedShapes } from "../grid/fixed-shapes.js";
 import type { Grid } from "../grid/grid.js";
-import { widestSpacing } from "../grid/spacing.js";
-import { placeShapes } from "./components.js";
+import { shapesIn, widestSpacing } from "../grid/spacing.js";
 
 /** How many pitches from its pin a way can lead. */
 const WAY_PITCHES = 4;
@@ -30,6 +29,8 @@ export class Surroundings {
   /** Around all instances. Most ports lie outside it, and then the index is never built. */
   private readonly core: Box;
   private instances?: Flatbush;
+  /** Per cell and orientation: its shapes. */
+  private readonly turned: Shape[][] = [];
 
   constructor(grid: Grid) {
     const { design } = grid;
@@ -82,8 +83,14 @@ export class Surroundings {
     return this.instances.search(window.x0, window.y0, window.x1, window.y1).sort((a, b) => a - b);
   }
 
-  shapesOfInstance(component: number): Shape[] {
-    const { design } = this.grid;
-    return placeShapes(design, component, shapesOf(design.technology.cells[design.components.cell[component]]));
+  /** An instance's shapes that touch a window. */
+  shapesOfInstance(component: number, window: Box): Shape[] {
+    const { components, technology } = this.grid.design;
+    const [cell, orientation] = [technology.cells[components.cell[component]], components.orientation[component]];
+    const turn = ORIENTATIONS.length * components.cell[component] + orientation;
+    this.turned[turn] ??= shapesOf(cell).map((shape) => place(shape, cell, orientation, 0, 0));
+    const x = components.x[component];
+    const y = components.y[component];
+    return shapesIn(this.turned[turn], shift(window, -x, -y)).map((shape) => shift(shape, x, y));
   }
 }

@@ -2,9 +2,9 @@
 
 import { INSTANCE_WORDS, PATTERN_WORDS } from "../../../assembly/chip/pins/stamp.js";
 import type { Design } from "../../model/design.js";
-import { boundingBox, grow, type Shape, shift, touches } from "../../model/geometry.js";
+import { boundingBox, grow, type Shape, shift } from "../../model/geometry.js";
 import type { Grid } from "../grid/grid.js";
-import { shapesNear } from "../grid/spacing.js";
+import { shapesIn, shapesNear } from "../grid/spacing.js";
 import { findWays } from "./access.js";
 import { Catalogue } from "./catalogue.js";
 import { CellKinds, type Kind, pinBit } from "./cell-kinds.js";
@@ -28,14 +28,15 @@ export interface PinTemplates {
 /** Of the shapes near an island, those that are joined to it on their own layer are its own. */
 function siteOf(grid: Grid, { targets }: Island, near: Shape[], reserved: Shape[]): Omit<Site, "amidCells"> {
   const own = targets.slice();
-  const others = new Set(near);
-  for (const shape of own) {
-    if (grid.design.technology.layers[shape.layer].kind === "cut") continue;
-    for (const other of shapesNear(near, shape.layer, shape, 1)) if (others.delete(other)) own.push(other);
+  const others = near.slice();
+  for (let i = 0; i < own.length; i++) {
+    if (grid.design.technology.layers[own[i].layer].kind === "cut") continue;
+    for (const joined of shapesNear(others, own[i].layer, own[i], 1))
+      own.push(others.splice(others.indexOf(joined), 1)[0]);
   }
   // What is only reserved is no metal to count on.
   const foreign = reserved.filter((shape) => shapesNear(own, shape.layer, shape, 1).length === 0);
-  return { grid, targets, own, others: [...others, ...foreign] };
+  return { grid, targets, own, others: others.concat(foreign) };
 }
 
 /** Per component, and per cell: the set of its pins that are to be routed. */
@@ -84,12 +85,11 @@ function waysIntoIslands(
   return islands.map((island) => {
     const level = surroundings.levelAbove(Math.max(0, ...island.targets.map(({ layer }) => layer)));
     const window = grow(boundingBox(island.targets), surroundings.margin(level));
-    const isNear = (shape: Shape): boolean => touches(shape, window);
     const cells = surroundings.componentsIn(window);
-    const ofCells = cells.flatMap((cell) => surroundings.shapesOfInstance(cell)).filter(isNear);
+    const ofCells = cells.flatMap((cell) => surroundings.shapesOfInstance(cell, window));
     const forPins = cells.flatMap((cell) => kinds[cell].reserved.map((shape) => shift(shape, x[cell], y[cell])));
     const near = ofCells.concat(surroundings.fixed.within(window, 0, grid.layers[level].index));
-    const site = siteOf(grid, island, near, forPins.concat(reserved).filter(isNear));
+    const site = siteOf(grid, island, near, shapesIn(forPins.concat(reserved), window));
     const amidCells = island.targets.some((target) => shapesNear(ofCells, target.layer, target, grid.pitch).length > 0);
     const [ways] = findWays([{ ...site, amidCells }]);
     reserved.push(...ways.flatMap((way) => way.reserved));

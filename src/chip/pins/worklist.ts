@@ -1,8 +1,8 @@
 // What is to be routed. A net without wiring is one job; a net with some becomes a job for each gap in it.
 import { type Design, nameAt, PORT } from "../../model/design.js";
 import { InputError } from "../../model/errors.js";
-import { type Box, boundingBox, contains, type Shape } from "../../model/geometry.js";
-import { shapesNear } from "../grid/spacing.js";
+import { type Box, boundingBox, contains, FAR, grow, type Shape } from "../../model/geometry.js";
+import { shapesIn, shapesNear } from "../grid/spacing.js";
 import type { RouteOptions } from "../report.js";
 import { type Component, findComponents, terminalShapes } from "./components.js";
 
@@ -77,24 +77,36 @@ interface Gap {
   there: Box;
 }
 
+/** Shortens a gap to the nearest pair of its own `boxes` and those of the component `from`, if that is nearer. */
+function narrow(gap: Gap, boxes: Box[], from: number, theirs: Box[]): void {
+  for (let i = 0; i < theirs.length; i++) {
+    const there = theirs[i];
+    for (let j = 0; j < boxes.length; j++) {
+      const here = boxes[j];
+      if (here.y0 - there.y1 >= gap.length || there.y0 - here.y1 >= gap.length) continue;
+      const length =
+        Math.max(0, here.x0 - there.x1, there.x0 - here.x1) + Math.max(0, here.y0 - there.y1, there.y0 - here.y1);
+      if (length >= gap.length) continue;
+      gap.length = length;
+      gap.from = from;
+      gap.here = here;
+      gap.there = there;
+    }
+  }
+}
+
 /** The edges of a minimum spanning tree, in the order of its growth, each with the component that it adds. */
 function spanningGaps(boxes: Box[][]): [number, Gap][] {
-  const gaps = boxes.map(([here]): Gap => ({ length: Infinity, from: 0, here, there: here }));
-  const waiting = new Set(gaps.keys());
+  const gaps = boxes.map(([here]): Gap => ({ length: FAR, from: 0, here, there: here }));
+  const waiting = [...gaps.keys()].slice(1);
   const tree: [number, Gap][] = [];
-  for (let from = 0; waiting.delete(from) && waiting.size > 0; tree.push([from, gaps[from]])) {
-    let nearest = -1;
-    for (const other of waiting) {
-      for (const there of boxes[from]) {
-        for (const here of boxes[other]) {
-          const length =
-            Math.max(0, here.x0 - there.x1, there.x0 - here.x1) + Math.max(0, here.y0 - there.y1, there.y0 - here.y1);
-          if (length < gaps[other].length) gaps[other] = { length, from, here, there };
-        }
-      }
-      if (nearest < 0 || gaps[other].length < gaps[nearest].length) nearest = other;
+  for (let from = 0; waiting.length > 0; tree.push([from, gaps[from]])) {
+    let nearest = 0;
+    for (let i = 0; i < waiting.length; i++) {
+      narrow(gaps[waiting[i]], boxes[waiting[i]], from, boxes[from]);
+      if (gaps[waiting[i]].length < gaps[waiting[nearest]].length) nearest = i;
     }
-    from = nearest;
+    from = waiting.splice(nearest, 1)[0];
   }
   return tree;
 }
@@ -102,7 +114,7 @@ function spanningGaps(boxes: Box[][]): [number, Gap][] {
 /** The metal of a component around the point of its `box` that is nearest to `other`. */
 function islandNear(
   { technology }: Design,
-  { terminals, shapes }: Component,
+  { terminals, shapes: all }: Component,
   box: Box,
   other: Box,
   pitches: number,
@@ -110,15 +122,18 @@ function islandNear(
   const x = Math.max(box.x0, Math.min(box.x1, other.x0));
   const y = Math.max(box.y0, Math.min(box.y1, other.y0));
   const spot = { x0: x, y0: y, x1: x, y1: y };
-  const targets = technology.layers.flatMap(({ kind, width, pitch }, layer) => {
-    const reach = Math.round(pitches * Math.max(pitch, 2 * width));
-    return (kind === "cut" ? [] : shapesNear(shapes, layer, spot, reach)).map(({ x0, y0, x1, y1 }) => ({
-      layer,
-      x0: Math.max(x0, x - reach),
-      y0: Math.max(y0, y - reach),
-      x1: Math.min(x1, x + reach),
-      y1: Math.min(y1, y + reach),
-    }));
+  const reaches = technology.layers.map(({ width, pitch }) => Math.round(pitches * Math.max(pitch, 2 * width)));
+  const shapes = shapesIn(all, grow(spot, Math.max(...reaches) + 1));
+  const targets = reaches.flatMap((reach, layer) => {
+    return (technology.layers[layer].kind === "cut" ? [] : shapesNear(shapes, layer, spot, reach)).map(
+      ({ x0, y0, x1, y1 }) => ({
+        layer,
+        x0: Math.max(x0, x - reach),
+        y0: Math.max(y0, y - reach),
+        x1: Math.min(x1, x + reach),
+        y1: Math.min(y1, y + reach),
+      }),
+    );
   });
   // Where a wire was taken off a via, the pad that is left may need the new wire for its area.
   const isStarved = (pad: Shape): boolean =>
