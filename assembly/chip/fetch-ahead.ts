@@ -1,9 +1,11 @@
 // A chip's tables are far larger than the cache, and a read from memory takes as long as a dozen steps of a search.
 // These loops fetch what the next few jobs will read, one link of each chain of pointers at a time.
+
 import { abs, divide, i32, max, min, prefetch } from "../arrays.js";
 import { Chip, Scratch } from "./chip.js";
-import { edgeAt } from "./global/edges.js";
+import { edgeAt, FIRST_POINT, halfOf, layerOf } from "./global/edges.js";
 import { atX, firstYOfHalf, isHorizontal, layerField, nodeAt, POSITION, STEP, WIDTH, xOf, yOf } from "./grid.js";
+import { endOf } from "./pool.js";
 import { rowsOfPath } from "./row-index.js";
 import {
   END_GATE,
@@ -15,9 +17,11 @@ import {
   PARENT,
   PATH,
   PIN_X,
+  PROGRESS,
   pinField,
   ROW,
   ROW_PIECES,
+  STALE,
   TERMINAL_WORDS,
 } from "./terminals.js";
 
@@ -42,8 +46,7 @@ function fetchGates(chip: Chip, terminal: i32): void {
   prefetch(chip.gates, pinField(chip, terminal, END_GATE));
 }
 
-/** The terminals and the gates of the nets in `jobs[first..end]`. */
-export function fetchNets(chip: Chip, first: i32, end: i32): void {
+function fetchTerminals(chip: Chip, first: i32, end: i32): void {
   const jobs = chip.jobs;
   for (let job = first; job < end; job++) prefetch(chip.nets, jobs[job] * NET_WORDS);
   for (let job = first; job < end; job++) {
@@ -51,12 +54,47 @@ export function fetchNets(chip: Chip, first: i32, end: i32): void {
     for (let terminal = netField(chip, jobs[job], FIRST_TERMINAL); terminal < last; terminal++)
       fetchTerminal(chip, terminal);
   }
+}
+
+/** The terminals and the gates of the nets in `jobs[first..end]`. */
+export function fetchNets(chip: Chip, first: i32, end: i32): void {
+  const jobs = chip.jobs;
+  fetchTerminals(chip, first, end);
   for (let job = first; job < end; job++) {
     const last = netField(chip, jobs[job], END_TERMINAL);
     for (let terminal = netField(chip, jobs[job], FIRST_TERMINAL); terminal < last; terminal++) {
       fetchGates(chip, terminal);
       prefetch(chip.pool, pinField(chip, terminal, PATH));
     }
+  }
+}
+
+function fetchEdgesOfPath(chip: Chip, path: i32): void {
+  const pool = chip.pool;
+  const edges = chip.edges;
+  for (let at = path + FIRST_POINT; at < endOf(chip, path) - 1; at++) {
+    const layer = layerOf(pool[at]);
+    if (layerOf(pool[at + 1]) !== layer) continue;
+    const a = edgeAt(chip, layer, xOf(pool[at]), halfOf(pool[at]));
+    const b = edgeAt(chip, layer, xOf(pool[at + 1]), halfOf(pool[at + 1]));
+    const stride = isHorizontal(chip, layer) ? LINE_WORDS : layerField(chip, layer, WIDTH);
+    for (let edge = min(a, b); edge < max(a, b); edge += stride) prefetch(edges, edge);
+    if (stride === LINE_WORDS) prefetch(edges, max(a, b));
+  }
+}
+
+/** The new paths of the nets in `jobs[first..end]`, and their edges. */
+export function fetchPaths(chip: Chip, first: i32, end: i32): void {
+  fetchTerminals(chip, first, end);
+  for (let job = first; job < end; job++) {
+    const last = netField(chip, chip.jobs[job], END_TERMINAL);
+    for (let terminal = netField(chip, chip.jobs[job], FIRST_TERMINAL); terminal < last; terminal++)
+      prefetch(chip.pool, pinField(chip, terminal, PATH));
+  }
+  for (let job = first; job < end; job++) {
+    const last = netField(chip, chip.jobs[job], END_TERMINAL);
+    for (let terminal = netField(chip, chip.jobs[job], FIRST_TERMINAL); terminal < last; terminal++)
+      if ((pinField(chip, terminal, PROGRESS) & STALE) !== 0) fetchEdgesOfPath(chip, pinField(chip, terminal, PATH));
   }
 }
 

@@ -26,6 +26,8 @@ export const METAL: i32 = 12;
 export const VIA_UP: i32 = 13;
 /** Half a wire's width; or 0 where the DEF has no patches, and wires stand for them. */
 export const PATCH_MARGIN: i32 = 14;
+/** The mean distance between its columns, in units of cost, rounded up. */
+export const COLUMN_PITCH: i32 = 15;
 
 // `Chip.axes` has a plane for each of these, so that what a kernel reads of an axis stays in the cache.
 /** Room for two axes of each of 16 layers. */

@@ -1,6 +1,12 @@
 import { type Command, Option } from "commander";
+import { explainChannel } from "../channel/explain.js";
 import type { ChannelOptions } from "../channel/route.js";
+import { routeChannel } from "../channel/route.js";
 import type { ChannelFormat } from "../formats/channel.js";
+import { parseChannel } from "../formats/channel.js";
+import { decodeSource } from "../formats/source.js";
+import { drawChannel } from "../render/channel-svg.js";
+import { describeChannel, summarizeChannel } from "../render/channel-text.js";
 import { readInput, requireWritable } from "./files.js";
 import { type LayoutFlags, printLayout } from "./layout-output.js";
 import { positiveNumber, wholeNumber } from "./options.js";
@@ -13,12 +19,6 @@ interface Flags extends LayoutFlags, ChannelOptions {
 async function run(file: string, { format, explain, json, svg, ...options }: Flags): Promise<void> {
   const input = readInput(file);
   requireWritable([svg], [file]);
-  const { decodeSource } = await import("../formats/source.js");
-  const { parseChannel } = await import("../formats/channel.js");
-  const { explainChannel } = await import("../channel/explain.js");
-  const { routeChannel } = await import("../channel/route.js");
-  const { drawChannel } = await import("../render/channel-svg.js");
-  const { describeChannel, summarizeChannel } = await import("../render/channel-text.js");
 
   const { name, bytes } = await decodeSource(input, file);
   const problem = parseChannel(bytes, { name, format, onWarning: (message) => console.error(`warning: ${message}`) });

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { CheckReport, Fault } from "../check/report.js";
+import { check } from "../check.js";
 import { withCommas } from "../formats/limits.js";
 import { EXIT } from "./exit-codes.js";
 import { readInput, requireWritable, writeOutput } from "./files.js";
@@ -30,7 +31,6 @@ export function addCheckCommand(program: Command): void {
 
 async function run(def: string, flags: Flags): Promise<void> {
   requireWritable([flags.report], [def, ...flags.lef]);
-  const { check } = await import("../check.js");
   const report = await check({ def: readInput(def), lef: flags.lef.map(readInput), maxFaults: flags.maxFaults });
   if (flags.report !== undefined) await writeOutput(flags.report, `${JSON.stringify(report, null, 2)}\n`);
   if (!report.clean) process.exitCode = EXIT.incomplete;

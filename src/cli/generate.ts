@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { generate } from "../generate/generate.js";
 import { requireWritable, writeOutput } from "./files.js";
 import { wholeNumber } from "./options.js";
 
@@ -19,7 +20,6 @@ export function addGenerateCommand(program: Command): void {
     .option("--write-lef <file>", "also write the library's LEF, which routing needs")
     .action(async ({ nets, seed, output, writeLef }: Flags) => {
       requireWritable([output, writeLef]);
-      const { generate } = await import("../generate/generate.js");
       const { def, lef } = generate({ nets, seed });
       await writeOutput(output, def);
       if (writeLef !== undefined) await writeOutput(writeLef, lef);

@@ -1,6 +1,8 @@
-// Each command's file adds its own options, and imports what is heavy only when the command runs.
+// Each command's file adds its own options.
+
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { Unroutable } from "../channel/router.js";
 import { InputError } from "../model/errors.js";
 import { addChannelCommand } from "./channel.js";
 import { addCheckCommand } from "./check.js";
@@ -48,8 +50,7 @@ function report(error: unknown): number {
     console.error(`error: ${error.message}`);
     return EXIT.badInput;
   }
-  // By name, so that no command pays for loading the channel routers.
-  if (error instanceof Error && error.name === "Unroutable") {
+  if (error instanceof Unroutable) {
     console.error(error.message);
     return EXIT.incomplete;
   }

@@ -1,5 +1,8 @@
 import type { Command } from "commander";
 import type { MultiChannelOptions } from "../channel/multi-channel/route.js";
+import { routeMultiChannel } from "../channel/multi-channel/route.js";
+import { parseMultiChannel } from "../formats/multi-channel.js";
+import { drawMultiChannel } from "../render/multi-channel-svg.js";
 import { readInput, requireWritable } from "./files.js";
 import { type LayoutFlags, printLayout } from "./layout-output.js";
 import { positiveNumber, wholeNumber } from "./options.js";
@@ -7,9 +10,6 @@ import { positiveNumber, wholeNumber } from "./options.js";
 async function run(file: string, { json, svg, ...options }: LayoutFlags & MultiChannelOptions): Promise<void> {
   const input = readInput(file);
   requireWritable([svg], [file]);
-  const { parseMultiChannel } = await import("../formats/multi-channel.js");
-  const { routeMultiChannel } = await import("../channel/multi-channel/route.js");
-  const { drawMultiChannel } = await import("../render/multi-channel-svg.js");
   const problem = await parseMultiChannel(input);
   const result = await routeMultiChannel(problem, options);
   const summary = [

@@ -1,9 +1,11 @@
 import { setFlagsFromString } from "node:v8";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Effort, Progress, Report, RouteOptions } from "../chip/report.js";
+import { writeDefInPieces } from "../formats/def/write.js";
 import { withCommas } from "../formats/limits.js";
 import { statedBytes } from "../formats/source.js";
 import type { EngineName } from "../kernels/engine.js";
+import { routeAndWrite } from "../route.js";
 import { EXIT } from "./exit-codes.js";
 import { readInput, requireWritable, writeOutput } from "./files.js";
 import { collect, lefOption, positiveNumber, wholeNumber } from "./options.js";
@@ -71,8 +73,6 @@ async function run(def: string, flags: Flags): Promise<void> {
     if (!quiet && ++warnings <= 2 * MOST_LISTED) console.error(`warning: ${warning}`);
   };
   const onProgress = ({ stage, done }: Progress): void => status(`${stage} ${Math.round(100 * done)}%`);
-  const { routeAndWrite } = await import("../route.js");
-  const { writeDefInPieces } = await import("../formats/def/write.js");
   const request = { ...options, ...inputs, guides: writeGuides !== undefined, onProgress, onWarning };
   const { report, guides } = await routeAndWrite(request, (...routed) =>
     writeOutput(output, writeDefInPieces(...routed)),

@@ -1,6 +1,10 @@
 import { type Command, Option } from "commander";
+import { routeSwitchbox } from "../channel/switchbox/route.js";
 import type { SwitchboxFormat } from "../formats/channel.js";
+import { parseSwitchbox } from "../formats/channel.js";
+import { decodeSource } from "../formats/source.js";
 import type { EngineName } from "../kernels/engine.js";
+import { drawChannel } from "../render/channel-svg.js";
 import { readInput, requireWritable } from "./files.js";
 import { type LayoutFlags, printLayout } from "./layout-output.js";
 import { wholeNumber } from "./options.js";
@@ -16,10 +20,6 @@ interface Flags extends LayoutFlags {
 async function run(file: string, { format, json, svg, metals, ...options }: Flags): Promise<void> {
   const input = readInput(file);
   requireWritable([svg], [file]);
-  const { decodeSource } = await import("../formats/source.js");
-  const { parseSwitchbox } = await import("../formats/channel.js");
-  const { routeSwitchbox } = await import("../channel/switchbox/route.js");
-  const { drawChannel } = await import("../render/channel-svg.js");
 
   const { name, bytes } = await decodeSource(input, file);
   const problem = parseSwitchbox(bytes, { name, format });

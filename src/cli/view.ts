@@ -2,9 +2,13 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
+import { readChip } from "../formats/chip.js";
 import type { Design } from "../model/design.js";
 import { InputError } from "../model/errors.js";
 import type { Box } from "../model/geometry.js";
+import { Scene } from "../render/chip/scene.js";
+import { drawChip } from "../render/chip/svg.js";
+import { CHIP_PLACE, embedFile } from "../web/embed.js";
 import { readInput, requireWritable, writeOutput } from "./files.js";
 import { lefOption } from "./options.js";
 
@@ -36,8 +40,6 @@ function windowOn({ die, unitsPerMicron }: Design, microns: number[]): Box {
 }
 
 async function picture(design: Design, window = design.die): Promise<string> {
-  const { Scene } = await import("../render/chip/scene.js");
-  const { drawChip } = await import("../render/chip/svg.js");
   const { svg, isDetailed } = drawChip(new Scene(design), window);
   if (!isDetailed) console.error("warning: vias and pins are left out of a region this large: give a smaller --window");
   return svg;
@@ -46,7 +48,6 @@ async function picture(design: Design, window = design.die): Promise<string> {
 /** The built page, with the chip's files inside it. */
 async function page(inputs: Input[], window?: Box): Promise<Uint8Array> {
   const { gzipSync } = await import("node:zlib");
-  const { CHIP_PLACE, embedFile } = await import("../web/embed.js");
   const blocks = inputs.map(({ name, data }, index) => {
     const zipped = data[0] === 0x1f && data[1] === 0x8b ? Buffer.from(data) : gzipSync(data, { level: 3 });
     return embedFile("chip", basename(name), zipped.toString("base64"), index === 0 ? window : undefined);
@@ -60,7 +61,6 @@ async function run(def: string, { lef, output, window: microns }: Flags): Promis
   if (!format) throw new InputError("the output's name must end in .html or .svg", output);
   const inputs = [def, ...lef].map(readInput);
   requireWritable([output], [def, ...lef]);
-  const { readChip } = await import("../formats/chip.js");
   const { design } = await readChip(inputs[0], inputs.slice(1));
   const window = microns && windowOn(design, microns);
   await writeOutput(output, await (format === "svg" ? picture(design, window) : page(inputs, window)));

@@ -53,8 +53,9 @@ export function place<Kind extends Box>(
 ): Like<Kind> {
   const swaps = (SWAPS >> orientation) & 1;
   const { x0, y0, x1, y1 } = swaps ? { x0: box.y0, y0: box.x0, x1: box.y1, y1: box.x1 } : box;
-  const right = x + (swaps ? cell.height : cell.width);
-  const top = y + (swaps ? cell.width : cell.height);
+  // The engine may hold a size as a float, and would then store all boxes as floats.
+  const right = (x + (swaps ? cell.height : cell.width)) | 0;
+  const top = (y + (swaps ? cell.width : cell.height)) | 0;
   const inX = (MIRRORS_X >> orientation) & 1;
   const inY = (MIRRORS_Y >> orientation) & 1;
   return like(

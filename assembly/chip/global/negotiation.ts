@@ -2,7 +2,7 @@
 
 import { i32, min } from "../../arrays.js";
 import { Chip } from "../chip.js";
-import { AHEAD, fetchNets } from "../fetch-ahead.js";
+import { AHEAD, fetchPaths } from "../fetch-ahead.js";
 import { EMPTY } from "../pool.js";
 import {
   END_TERMINAL,
@@ -62,7 +62,7 @@ export function releaseOverflow(chip: Chip, count: i32): i32 {
 export function takePaths(chip: Chip, count: i32): i32 {
   let words = 0;
   for (let job = 0; job < count; job++) {
-    if (job % AHEAD === 0) fetchNets(chip, job, min(count, job + AHEAD));
+    if (job % AHEAD === 0) fetchPaths(chip, job, min(count, job + AHEAD));
     const net = chip.jobs[job];
     for (
       let terminal = netField(chip, net, FIRST_TERMINAL) + 1;

@@ -14,7 +14,6 @@ import {
   GOAL,
   hasRoom,
   LAYER,
-  NOTES,
   outside,
   pop,
   push,
@@ -43,7 +42,7 @@ import {
   setPinField,
 } from "../terminals.js";
 import { boundPath, edgeAt, point } from "./edges.js";
-import { entryTracks, GOAL_ANCHOR, GOAL_PRICE, markGoals, opensGoal } from "./goals.js";
+import { entryTracks, GOAL_ANCHOR, GOAL_PRICE, markGoals } from "./goals.js";
 import { arrivalPrice, BRANCH, estimate, expand, FROM_NORTH, FROM_SOUTH, reach } from "./steps.js";
 
 /** How much farther than the nearest goal another may be and still be marked. */
@@ -100,7 +99,7 @@ function search(chip: Chip, scratch: Scratch, limit: i32): i32 {
     if (cost < 0) continue;
     slots[slot + COST] = ~cost;
     const goal = slots[slot + GOAL];
-    if (goal !== 0 && opensGoal(scratch, goal, slots[slot + NOTES])) {
+    if (goal !== 0) {
       if (goals[goal + GOAL_ANCHOR] < 0) return slot;
       push(scratch, -slot, cost + goals[goal + GOAL_PRICE] + arrivalPrice(chip, scratch, slot));
     }

@@ -5,6 +5,7 @@ import {
   ABOVE,
   atX,
   BELOW,
+  COLUMN_PITCH,
   IMPOSSIBLE,
   isHorizontal,
   layerField,
@@ -39,7 +40,9 @@ const CHAIN_PRICE: i32 = 22 * STEP;
 const JOG_PRICE: i32 = 20;
 const LONGEST_STRIDE: i32 = 24;
 export const BRANCH: i32 = 1;
-const BRANCH_DELAY: i32 = 3 * STEP;
+const BRANCH_DELAY: i32 = 8 * STEP;
+/** A stride that crowding makes no dearer than this counts as free. */
+const SLIGHT: i32 = 3 * STEP;
 
 /** @inline */
 export function reach(
@@ -55,13 +58,9 @@ export function reach(
   const slots = scratch.slots;
   let slot = findSlot(scratch, node);
   if (slot === 0) slot = addSlot(scratch, node, layer, xy);
-  else if (slots[slot + COST] <= cost) {
-    // A cheaper path may have come to a pin on tracks that do not lead into it. Then this one gets a slot of its own.
-    const goal = slots[slot + GOAL];
-    if (goal === 0 || opensGoal(scratch, goal, slots[slot + NOTES]) || !opensGoal(scratch, goal, notes)) return;
-    slot = addSlot(scratch, node, layer, xy);
-    slots[slot + GOAL] = goal;
-  }
+  else if (slots[slot + COST] <= cost) return;
+  // A path on tracks that do not lead into a pin must not take the place of one that does.
+  else if (slots[slot + GOAL] !== 0 && !opensGoal(scratch, slots[slot + GOAL], notes)) return;
   slots[slot + COST] = cost;
   slots[slot + FROM] = from;
   slots[slot + NOTES] = notes;
@@ -174,7 +173,7 @@ function stepAlongTrunk(chip: Chip, scratch: Scratch, slot: i32, cost: i32, side
     slot,
     entered,
   );
-  return extra <= BRANCH_DELAY;
+  return extra <= SLIGHT;
 }
 
 /** Returns true if the way was free. */
@@ -261,8 +260,16 @@ export function expand(chip: Chip, scratch: Scratch, slot: i32, cost: i32, branc
   const ahead = (horizontal ? x < scratch.aimX0 : y < scratch.aimY0) ? 1 : -1;
   if (!branching) {
     const free = horizontal
-      ? stepAlongTrunk(chip, scratch, slot, cost, ahead, min(LONGEST_STRIDE, 1 + divide(dx, 2 * STEP)), dy) && dx > 0
-      : stepAlongStem(chip, scratch, slot, cost, ahead, dx) && dy > 0 && dx <= 2 * STEP;
+      ? stepAlongTrunk(
+          chip,
+          scratch,
+          slot,
+          cost,
+          ahead,
+          min(LONGEST_STRIDE, max(1, divide(dx, layerField(chip, layer, COLUMN_PITCH)) - 1)),
+          dy,
+        ) && dx > 0
+      : stepAlongStem(chip, scratch, slot, cost, ahead, dx) && dy > 0;
     if (free) {
       push(scratch, slot + BRANCH, cost + estimate(chip, scratch, layer, horizontal, dx, dy) + BRANCH_DELAY);
       return;

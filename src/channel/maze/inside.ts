@@ -22,7 +22,7 @@ const JOG_SHARE = 0.03;
 /** The narrowest channel is routed again, for fewer vias: so often, over at most so many points. */
 const [MOST_REPEATS, REPEATED_POINTS] = [3, 10_000];
 /** Attempts to do without added columns: the tracks as a multiple of those with them, and the share of work. */
-const RESCUES = [1.1, 1.25, 1.5, 1.25, 2, 1.5].map((width, i) => ({ width, share: i < 3 ? 1 : 3 }));
+const RESCUES = [1.1, 1.25, 1.5, 1.25, 2, 1.5].map((widening, i) => ({ widening, share: i < 3 ? 1 : 3 }));
 /** Each attempt has a seed of its own. */
 const SEED_STEP = 7919;
 
@@ -47,7 +47,8 @@ export function routeInside(channel: Channel, context: RouterContext, effort = 1
   let failed = (context.model.layers === "free" ? Math.ceil(1.5 * fewest) : fewest) - 1;
   for (let step = 1; failed < most && !attempt(Math.min(failed + step, most), GLANCE); step *= 2) failed += step;
   // Added columns move the terminals, so they are worth much more work to avoid.
-  for (const { width, share } of RESCUES) if (best.inserted.length > 0) attempt(Math.ceil(width * best.tracks), share);
+  for (const { widening, share } of RESCUES)
+    if (best.inserted.length > 0) attempt(Math.ceil(widening * best.tracks), share);
   if (best.inserted.length > 0) {
     if (!context.model.addedColumns) throw new Unroutable("no routing was found without added columns");
     context.note("no routing was found without added columns");

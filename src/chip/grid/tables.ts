@@ -73,6 +73,10 @@ export function gridTables(grid: Grid): GridTables {
     entry[table.VIA_UP] = layer.viasUp[0]?.index ?? -1;
     const half = layer.rules.width / 2;
     entry[table.PATCH_MARGIN] = grid.design.version >= PATCH_VERSION && half % grid.design.defUnit === 0 ? half : 0;
+    entry[table.COLUMN_PITCH] = Math.max(
+      1,
+      Math.ceil(toCost(grid, layer.xs[layer.xs.length - 1] - layer.xs[0]) / (layer.xs.length - 1 || 1)),
+    );
     entry[table.FIRST_EDGE] = edges;
     if (level < grid.trunkLayers) edges += layer.xs.length * (halfEdges.length - 1);
     entry[table.X_AXIS] = axis;
