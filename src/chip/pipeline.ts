@@ -3,6 +3,7 @@
 import { VIA_PRICE } from "../../assembly/chip/chip.js";
 import { REPAIRED } from "../../assembly/chip/terminals.js";
 import type { Crew } from "../kernels/crew.js";
+import { kernelModule } from "../kernels/engine.js";
 import { availableThreads } from "../kernels/threads.js";
 import type { Design } from "../model/design.js";
 import type { Wiring } from "../model/wiring.js";
@@ -61,10 +62,12 @@ async function setUp(
 ): Promise<Routing> {
   const threads = Math.min(await availableThreads(options.threads), Math.ceil(work.ends.length / PINS_PER_THREAD));
   await crew.hire(threads - 1);
+  const { engine = "wasm" } = options;
+  // Now, as the engine may go on compiling in the background.
+  if (engine === "wasm") kernelModule(crew.size > 1);
   const grid = buildGrid(design, buildStack(design, options.layers, pinLayers(design, work)));
   const pins = makeTemplates(grid, work);
   const { heap, chip, scratches, tilesHigh } = layOutMemory(grid, work, pins, threads, crew.warmHeap);
-  const { engine = "wasm" } = options;
   const kernels = crew.assign(engine, heap, chip, scratches);
   const tuning = tuningFor(grid, options.effort);
   chip.settings[VIA_PRICE] = tuning.viaPrice;

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Effort, Progress, Report, RouteOptions } from "../chip/report.js";
 import { writeDefInPieces } from "../formats/def/write.js";
@@ -6,13 +5,13 @@ import { withCommas } from "../formats/limits.js";
 import { statedBytes } from "../formats/source.js";
 import type { EngineName } from "../kernels/engine.js";
 import { routeAndWrite } from "../route.js";
+import { tuneCompilers } from "./compilers.js";
 import { EXIT } from "./exit-codes.js";
 import { readInput, requireWritable, writeOutput } from "./files.js";
 import { collect, lefOption, positiveNumber, wholeNumber } from "./options.js";
 
 /** The report has them all. */
 const MOST_LISTED = 20;
-const SMALL_FILE = 1 << 20;
 
 interface Flags extends Pick<RouteOptions, "threads" | "timeLimit" | "layers" | "only" | "skip"> {
   lef: string[];
@@ -51,19 +50,12 @@ function openNets({ unrouted, opens, advice }: Report): string {
   return [`${unrouted.length} ${unrouted.length === 1 ? "net is" : "nets are"} open:`, ...lines, ...advice].join("\n");
 }
 
-/** On a small chip, V8 would spend longer on optimising JavaScript than that runs. */
-async function optimiseLess(): Promise<void> {
-  // Node's own modules load more slowly once a flag has changed.
-  await Promise.all([import("node:zlib"), import("node:os")]);
-  setFlagsFromString("--interrupt-budget=400000");
-}
-
 async function run(def: string, flags: Flags): Promise<void> {
   const { lef, output, report: reportFile, writeGuides, quiet, ...options } = flags;
   const inputs = { def: readInput(def), lef: lef.map(readInput) };
   requireWritable([output, reportFile, writeGuides], lef);
   requireWritable([reportFile, writeGuides], [def]);
-  if (options.engine === "wasm" && statedBytes(inputs.def) < SMALL_FILE) await optimiseLess();
+  if (options.engine === "wasm") await tuneCompilers(statedBytes(inputs.def));
   const status = (text: string): void => {
     if (!quiet && process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
   };
