@@ -70,7 +70,9 @@ const onTrack: Finder = (site, spot) => {
 };
 
 /** Per site, its ways. Each site's `others` grows by what the others reserve. */
-export function findWays(sites: Site[]): Way[][] {
+export function findWays(sites: Site[], isRail = false): Way[][] {
+  // A rail is open all along, so it needs few ways at any one spot.
+  const enough = isRail ? FEW : ENOUGH;
   const pins = sites.map(
     (site): Pin => ({
       site,
@@ -82,11 +84,11 @@ export function findWays(sites: Site[]): Way[][] {
     }),
   );
   for (const pin of pins) while (pin.ways.length < MOST_WAYS && addWay(pins, pin, inside));
-  dealWays(pins, 3, 0.5, stickingOut);
+  dealWays(pins, Math.min(3, enough), 0.5, stickingOut);
   for (const site of sites) site.bold = true;
   dealWays(pins, FEW, 0.5, stickingOut);
-  dealWays(pins, ENOUGH, 1, onTrack);
-  dealWays(pins, ENOUGH, 1, viaOffGrid);
+  dealWays(pins, enough, 1, onTrack);
+  dealWays(pins, enough, 1, viaOffGrid);
   dealWays(pins, 1, 3, stickingOut);
   return pins.map(({ site, ways, reserved, stubs }) => {
     const isFinal = stubs.length > 0 && pins.every((pin) => pin.reserved.length === 0);

@@ -91,7 +91,7 @@ function waysIntoIslands(
     const near = ofCells.concat(surroundings.fixed.within(window, 0, grid.layers[level].index));
     const site = siteOf(grid, island, near, shapesIn(forPins.concat(reserved), window));
     const amidCells = island.targets.some((target) => shapesNear(ofCells, target.layer, target, grid.pitch).length > 0);
-    const [ways] = findWays([{ ...site, amidCells }]);
+    const [ways] = findWays([{ ...site, amidCells }], island.isRail);
     reserved.push(...ways.flatMap((way) => way.reserved));
     return ways;
   });

@@ -17,6 +17,7 @@ export interface Island {
   /** A terminal of the design on it, or -1. */
   terminal: number;
   targets: Shape[];
+  isRail: boolean;
 }
 
 export interface Worklist {
@@ -117,8 +118,9 @@ function islandNear(
   { terminals, shapes: all }: Component,
   box: Box,
   other: Box,
-  pitches: number,
+  isRail: boolean,
 ): Island {
+  const pitches = isRail ? RAIL_WINDOW : WINDOW;
   const x = Math.max(box.x0, Math.min(box.x1, other.x0));
   const y = Math.max(box.y0, Math.min(box.y1, other.y0));
   const spot = { x0: x, y0: y, x1: x, y1: y };
@@ -146,11 +148,11 @@ function islandNear(
   const starved = targets.filter(
     (target) => isStarved(target) && shapes.some((shape) => shape.layer === target.layer && contains(target, shape)),
   );
-  return { terminal: terminals[0] ?? -1, targets: starved.length > 0 ? starved : targets.filter(isNew) };
+  return { terminal: terminals[0] ?? -1, targets: starved.length > 0 ? starved : targets.filter(isNew), isRail };
 }
 
 /** Groups bare pins into jobs, each with the spots of old wiring where it is to end. */
-function jobsAround(design: Design, components: Component[], window: number): (number | Island)[][] {
+function jobsAround(design: Design, components: Component[], isSupply: boolean): (number | Island)[][] {
   const isMetal = (shape: Shape): boolean => design.technology.layers[shape.layer].kind === "routing";
   const boxes = components.map(({ shapes, bare }) => {
     const metal = shapes.filter(isMetal);
@@ -160,9 +162,9 @@ function jobsAround(design: Design, components: Component[], window: number): (n
   if (components[0].bare) jobOf.set(0, [components[0].terminals[0]]);
   const jobs = new Set<(number | Island)[]>();
   for (const [added, { from, here, there }] of spanningGaps(boxes)) {
-    const job = jobOf.get(from) ?? [islandNear(design, components[from], there, here, window)];
+    const job = jobOf.get(from) ?? [islandNear(design, components[from], there, here, isSupply)];
     const component = components[added];
-    job.push(component.bare ? component.terminals[0] : islandNear(design, component, here, there, window));
+    job.push(component.bare ? component.terminals[0] : islandNear(design, component, here, there, isSupply));
     if (component.bare) jobOf.set(added, job);
     jobs.add(job);
   }
@@ -181,7 +183,8 @@ export function listWork(design: Design, options: RouteOptions, warn: (warning: 
   let [jobs, end, skipped] = [0, 0, 0];
   const add = (what: number | Island): void => {
     if (typeof what !== "number") ends[end++] = ~(islands.push(what) - 1);
-    else if (nets.component[what] === PORT) add({ terminal: what, targets: terminalShapes(design, what) });
+    else if (nets.component[what] === PORT)
+      add({ terminal: what, targets: terminalShapes(design, what), isRail: false });
     else ends[end++] = what;
   };
   const finish = (owner: number): void => {
@@ -201,9 +204,7 @@ export function listWork(design: Design, options: RouteOptions, warn: (warning: 
       }
     } else if (isWired || supplies.has(n) || (count <= FEW_TERMINALS && withPort.has(n))) {
       const components = findComponents(design, n, supplies.get(n));
-      for (const job of components.length > 1
-        ? jobsAround(design, components, supplies.has(n) ? RAIL_WINDOW : WINDOW)
-        : []) {
+      for (const job of components.length > 1 ? jobsAround(design, components, supplies.has(n)) : []) {
         job.forEach(add);
         finish(n);
       }
