@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
@@ -40,6 +41,17 @@ describe("the command line", () => {
   });
 });
 
+test("the command runs without its bytecode, and with that of another engine", () => {
+  const folder = temporaryFolder();
+  fs.copyFileSync(join(ROOT, "dist", "cli.js"), join(folder, "cli.mjs"));
+  fs.copyFileSync(join(ROOT, "dist", "commands.js"), join(folder, "commands.js"));
+  const version = () => execFileSync(process.execPath, [join(folder, "cli.mjs"), "--version"], { encoding: "utf8" });
+  expect(version()).toBe(`${manifest.version}\n`);
+  // The second word names the engine's version.
+  fs.writeFileSync(join(folder, "commands.cache"), fs.readFileSync(join(ROOT, "dist", "commands.cache")).fill(7, 4, 8));
+  expect(version()).toBe(`${manifest.version}\n`);
+});
+
 describe("files", () => {
   test("that cannot be read are named, with the cause", () => {
     const folder = temporaryFolder();
@@ -67,6 +79,32 @@ describe("files", () => {
     expect([real, old].map((path) => fs.readFileSync(path, "utf8"))).toEqual(["after", "before"]);
     expect([fs.lstatSync(link).isSymbolicLink(), fs.statSync(real).mode & 0o777]).toEqual([true, 0o600]);
     expect(fs.readdirSync(folder).sort()).toEqual(["link", "old", "real"]);
+  });
+
+  function* pieces(failure) {
+    const buffers = [new Uint8Array(1 << 20), new Uint8Array(1 << 20)];
+    for (let piece = 0; piece < 6; piece++) yield buffers[piece % 2].fill(0x61 + piece);
+    if (failure) throw failure;
+  }
+
+  test.each(["out", "out.gz"])("are written from pieces that share two buffers: %s", async (name) => {
+    const path = join(temporaryFolder(), name);
+    await writeOutput(path, pieces());
+    const written = name.endsWith(".gz") ? gunzipSync(fs.readFileSync(path)) : fs.readFileSync(path);
+    expect(Buffer.compare(written, Buffer.from([..."abcdef"].map((letter) => letter.repeat(1 << 20)).join("")))).toBe(
+      0,
+    );
+  });
+
+  test("stay as they were when the pieces break off", async () => {
+    const folder = temporaryFolder();
+    fs.writeFileSync(join(folder, "out"), "before");
+    await expect(writeOutput(join(folder, "out"), pieces(new Error("no more")))).rejects.toThrow("no more");
+    expect([fs.readdirSync(folder), fs.readFileSync(join(folder, "out"), "utf8")]).toEqual([["out"], "before"]);
+  });
+
+  test.skipIf(!fs.existsSync("/dev/full"))("that fill the disk say so", async () => {
+    await expect(writeOutput("/dev/full", pieces())).rejects.toThrow("/dev/full: cannot write it: the disk is full");
   });
 });
 

@@ -29,6 +29,8 @@ import { prepareGrid } from "./stages/prepare.js";
 
 /** With fewer pins than this for each thread, a worker would start too late to help. */
 const PINS_PER_THREAD = 12_000;
+/** A caller who asks for threads gets them sooner. */
+const PINS_PER_THREAD_ASKED_FOR = 4000;
 /** About 30,000 pins. */
 const LARGE_DEF = 1 << 20;
 /** A little less than a placed chip is likely to use. */
@@ -60,7 +62,8 @@ async function setUp(
   crew: Crew,
   clock: Clock,
 ): Promise<Routing> {
-  const threads = Math.min(await availableThreads(options.threads), Math.ceil(work.ends.length / PINS_PER_THREAD));
+  const share = options.threads ? PINS_PER_THREAD_ASKED_FOR : PINS_PER_THREAD;
+  const threads = Math.min(await availableThreads(options.threads), Math.ceil(work.ends.length / share));
   await crew.hire(threads - 1);
   const { engine = "wasm" } = options;
   // Now, as the engine may go on compiling in the background.

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { writeDef, writeGuides } from "../../src/formats/chip.js";
+import { writeDefInPieces } from "../../src/formats/def/write.js";
 import { ByteWriter } from "../../src/formats/text/byte-writer.js";
 import { RECT, VIA, WIRE } from "../../src/model/wiring.js";
 import { defText } from "../support/texts.js";
@@ -17,6 +18,22 @@ describe("writeDef", () => {
   test("gives back the input when nothing is added", async () => {
     expect(await written({}, [])).toBe(defText());
   });
+
+  test.each([1, 200, 1e6])(
+    "gives the same text in pieces of about %i bytes, and keeps each until the next but one",
+    async (size) => {
+      const { design, text } = await readSmall({ nets: ["a ( u1 Y )", "b ( u2 A )", "c", "d ( u1 A )"] });
+      const wiring = wiringOf(design, [[wire, wire], [wire], [], [wire]]);
+      const kept = [];
+      let last;
+      for (const piece of writeDefInPieces(text, design, wiring, size)) {
+        if (last) kept.push(textOf(last));
+        last = piece;
+      }
+      expect([...kept, textOf(last)].join("")).toBe(textOf(writeDef(text, design, wiring)));
+      expect(kept.length > 0).toBe(size < 1e6);
+    },
+  );
 
   test("writes wires, vias and patches before the net's semicolon", async () => {
     const items = [

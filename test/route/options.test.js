@@ -47,6 +47,14 @@ describe("the output", () => {
 
   test("is the same at high effort too", () => expectSameBytes({ ...large, effort: "high" }, [["ts", 2]]));
 
+  test("is the same from a heap that a worker has warmed", async () => {
+    const padded = { ...large, def: `${textOf(large.def)}#${" ".repeat(1 << 20)}` };
+    await expectSameBytes(padded, [
+      ["wasm", 2],
+      ["ts", 3],
+    ]);
+  });
+
   test("of a small chip comes from one thread", async () => {
     expect((await route({ ...small, threads: 4 })).report.threads).toBe(1);
   });

@@ -31,21 +31,24 @@ export function checkNarrowShape(inspection: LayerInspection, tile: Tile, shape:
 export function checkSmallOverlap(inspection: LayerInspection, tile: Tile, a: number, b: number): void {
   const [one, other] = [tile.box(a), tile.box(b)];
   const areStaggered = (one.x0 - other.x0) * (one.x1 - other.x1) > 0 && (one.y0 - other.y0) * (one.y1 - other.y1) > 0;
-  const share = tile.share(between(one, other));
-  if (areStaggered && share) checkNecks(inspection, tile, [a, b], share);
+  const overlap = between(one, other);
+  const share = tile.share(overlap);
+  if (areStaggered && share) checkNecks(inspection, tile, [a, b], share, overlap);
 }
 
-/** Finds the inner corners at `place` that face each other across too little metal. */
-function checkNecks(inspection: LayerInspection, tile: Tile, shapes: number[], place: Box): void {
+/** Finds the inner corners at `place` that face each other across too little metal. Of an `overlap`, one must be its own. */
+function checkNecks(inspection: LayerInspection, tile: Tile, shapes: number[], place: Box, overlap?: Box): void {
   const { minWidth } = inspection.layer;
   const near = metalOfNets(inspection, tile, shapes, grow(place, minWidth));
   for (const orientation of [0, MIRRORED]) {
     const metal = near.map((box) => orient(box, orientation));
+    const own = overlap && orient(overlap, orientation);
     const upperRight = innerCorners(metal, 1);
     for (const [x0, y0] of innerCorners(metal, -1)) {
       for (const [x1, y1] of upperRight) {
         const width = Math.hypot(x1 - x0, y1 - y0);
         if (x1 < x0 || y1 < y0 || width >= minWidth) continue;
+        if (own && (x0 !== own.x0 || y0 !== own.y0) && (x1 !== own.x1 || y1 !== own.y1)) continue;
         const box = orient({ x0, y0, x1, y1 }, orientation);
         if (touches(box, place)) fileWidth(inspection, tile, shapes, box, grow(box, 1), width);
       }
