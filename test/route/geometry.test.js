@@ -24,6 +24,12 @@ function tangle({ shift = 0, cell = "INV", ...more } = {}) {
   });
 }
 
+test("a port that only a stub can enter needs no repair when its net first comes at it from behind", async () => {
+  const pins = [port("a", "n", "M2", 39_500, 500), port("b", "n", "M3", 39_500, 23_500)];
+  const def = defText({ pins: pins.map((pin) => pin.replaceAll(/\b200\b/g, "150")), nets: ["n ( PIN b ) ( PIN a )"] });
+  expect((await routeFully({ def, lef })).report.repairedNets).toBe(0);
+});
+
 describe("a floorplan is routed with", () => {
   test.each(
     Object.entries({

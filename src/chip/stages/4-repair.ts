@@ -6,19 +6,13 @@ import { historyAt } from "../../../assembly/chip/history.js";
 import { FIND_CONFLICT, REROUTE } from "../../../assembly/chip/tasks.js";
 import { IN_CONFLICT, NET_WORDS, STATE, STRANDS, UNFINISHED } from "../../../assembly/chip/terminals.js";
 import { inBatches, makeRoom, netsWith, poolLoad, type Routing, spanOf } from "../routing.js";
+import { Headway } from "./headway.js";
 import { nodesAroundKnots } from "./knots.js";
 import { yieldLandings } from "./landings.js";
 
 const BATCHES = 32;
 /** What a pass adds to the price of a node that is still shared, in pitches. */
 const BLAME = 6;
-/** Passes have stopped helping after this many in a row, if they also rerouted this many nets in vain. */
-const IDLE_PASSES = 2;
-const IDLE_WORK = 4000;
-/** After this many, the surroundings of the last conflicts are cleared, and the nets there start afresh. */
-const KNOT_PASSES = 10;
-/** A pass costs as much as rerouting this many nets. */
-const PASS_WORK = 20;
 /** More nets than this in lasting conflict mean that there is no room for all, and this share of them is put aside. */
 const CROWD = 40;
 const PUT_ASIDE = 0.15;
@@ -75,37 +69,43 @@ function setPrices({ chip: { settings }, tuning }: Routing, pass: number): void 
   settings[MARGIN] = Math.min(48, 16 + 2 * pass) * STEP;
 }
 
+/** Clears the surroundings of the last conflicts, and forgets what was fought over there. */
+async function loosenKnots(routing: Routing, nets: Int32Array, pitches: number): Promise<void> {
+  const nodes = nodesAroundKnots(routing, nets, pitches);
+  for (const node of nodes) routing.chip.history[historyAt(routing.chip, node)] = 0;
+  await vacate(routing, nodes);
+}
+
+/** Takes up the longest of some nets, as those take the room of the most others, and returns them. */
+function putAside(routing: Routing, nets: Int32Array): Int32Array {
+  const longest = shortestFirst(routing, nets).subarray(Math.floor(nets.length * (1 - PUT_ASIDE)));
+  abandon(routing, longest);
+  return longest;
+}
+
 /** Lets nets share nodes at a price that rises, until none does or passes stop helping. Returns the nets put aside. */
 async function negotiate(routing: Routing): Promise<number[]> {
   const { chip, kernels, clock } = routing;
   const aside: number[] = [];
   let nets = await troubledNets(routing);
-  const atFirst = nets.length;
-  let [fewest, idlePasses, idleWork, knots] = [nets.length, 0, 0, 0];
-  for (let pass = 0; nets.length > 0 && !clock.isLate; pass++) {
+  const headway = new Headway(nets.length);
+  for (let pass = 0, knots = 0; nets.length > 0 && !clock.isLate; pass++) {
     setPrices(routing, pass);
     // A short net is quicker to move, and may spare a long one the trouble.
     await rerouteNets(routing, shortestFirst(routing, nets));
     nets = await troubledNets(routing);
     kernels.blameConflicts(chip, nets.length, BLAME);
-    idlePasses++;
-    idleWork += PASS_WORK + nets.length;
-    if (nets.length < (aside.length > 0 ? 0.9 : 0.97) * fewest) [fewest, idlePasses, idleWork] = [nets.length, 0, 0];
-    clock.progress(1 - Math.log(1 + fewest) / Math.log(1 + atFirst));
-    if (nets.length <= CROWD && idlePasses % KNOT_PASSES === KNOT_PASSES - 1) {
-      const nodes = nodesAroundKnots(routing, nets, 2 + (++knots % 5));
-      for (const node of nodes) chip.history[historyAt(chip, node)] = 0;
-      await vacate(routing, nodes);
+    headway.notePass(nets.length);
+    clock.progress(headway.done);
+    if (nets.length <= CROWD && headway.isKnotted) {
+      await loosenKnots(routing, nets, 2 + (++knots % 5));
       nets = await troubledNets(routing);
     }
-    if (idlePasses < IDLE_PASSES || idleWork < IDLE_WORK / (aside.length > 0 ? 10 : 1)) continue;
+    if (!headway.hasStalled) continue;
     if (nets.length <= CROWD) break;
-    // The longest nets take the room of the most others.
-    const longest = shortestFirst(routing, nets).subarray(Math.floor(nets.length * (1 - PUT_ASIDE)));
-    abandon(routing, longest);
-    for (const net of longest) aside.push(net);
+    for (const net of putAside(routing, nets)) aside.push(net);
     nets = await troubledNets(routing);
-    fewest = nets.length;
+    headway.noteOvercrowding(nets.length);
   }
   return aside;
 }
