@@ -1,14 +1,18 @@
 // Checks a chip from its geometry alone: a layer at a time, and then the opens.
+
 import type { EngineName } from "../kernels/engine.js";
 import { type Design, wiringTotals } from "../model/design.js";
+import type { Shape } from "../model/geometry.js";
 import type { Layer } from "../model/technology.js";
 import type { Wiring } from "../model/wiring.js";
 import { Findings } from "./findings.js";
+import { Focus } from "./focus.js";
 import { checkLayer } from "./layer.js";
 import { Parts } from "./parts.js";
-import type { CheckReport } from "./report.js";
+import type { CheckReport, Fault } from "./report.js";
 import { type OffGrid, tallyOffGrid } from "./rules/off-grid.js";
 import { checkOpens } from "./rules/opens.js";
+import { Shapes } from "./shapes.js";
 import { Workspace } from "./workspace.js";
 
 export const DEFAULT_MAX_FAULTS = 1000;
@@ -74,6 +78,31 @@ export function* checkInSteps(
     warnings,
     ...wiringTotals(design, added),
   };
+}
+
+/** The faults other than opens that metal added or removed at `places` can have caused. Others nearby come with them. */
+export function faultsNear(
+  design: Design,
+  added: Wiring,
+  places: Shape[],
+  maxFaults: number,
+  engine: EngineName = "wasm",
+): Fault[] {
+  const parts = new Parts(design, added);
+  let focus: Focus;
+  const faults = new Findings(parts, maxFaults, ({ box }) => focus.judges(box));
+  const notes = new Findings(parts, 0, () => false);
+  const workspace = new Workspace(parts, engine);
+  const connected = workspace.sets(workspace.connected, parts.count);
+  for (const [index, given] of design.technology.layers.entries()) {
+    const boxes = places.filter((place) => place.layer === index);
+    if (boxes.length === 0) continue;
+    const layer = withMinWidth(given);
+    focus = new Focus(layer, boxes);
+    const seen = focus.seen(workspace.flatten(index), new Shapes(workspace.words));
+    for (const _ of checkLayer({ parts, workspace, connected, faults, notes, takesNotes: false, layer }, seen));
+  }
+  return faults.list();
 }
 
 function withMinWidth(layer: Layer): Layer {

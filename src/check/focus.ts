@@ -49,9 +49,9 @@ export class Focus {
     return this.reaches(x0, y0, x1, y1, JUDGED);
   }
 
-  seen(shapes: Shapes): Shapes {
+  /** `kept` may lie over `shapes`. */
+  seen(shapes: Shapes, kept = new Shapes()): Shapes {
     const { words, count } = shapes;
-    const kept = new Shapes();
     for (let shape = 0, at = 0; shape < count; shape++, at += SHAPE_WORDS) {
       if (this.reaches(words[at], words[at + 1], words[at + 2], words[at + 3], SEEN)) kept.copy(shapes, shape);
     }

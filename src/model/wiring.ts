@@ -27,3 +27,27 @@ export function itemShapes({ layers, vias }: Technology, { items }: Wiring, item
   const y0 = Math.min(ya, items[at + 5]) - half;
   return [{ layer, x0, y0, x1: Math.max(xa, items[at + 4]) + half, y1: Math.max(ya, items[at + 5]) + half }];
 }
+
+/** The rectangles of the items that only one of two wirings of the same nets has. */
+export function changedShapes(technology: Technology, before: Wiring, after: Wiring): Shape[] {
+  const changed: Shape[] = [];
+  const wordsOf = ({ items }: Wiring, from: number, to: number) => items.subarray(from * ITEM_WORDS, to * ITEM_WORDS);
+  const itemsOf = (wiring: Wiring, net: number): Map<string, number> => {
+    const byWords = new Map<string, number>();
+    for (let item = wiring.first[net]; item < wiring.first[net + 1]; item++) {
+      byWords.set(wordsOf(wiring, item, item + 1).join(), item);
+    }
+    return byWords;
+  };
+  for (let net = 0; net + 1 < after.first.length; net++) {
+    const old = wordsOf(before, before.first[net], before.first[net + 1]);
+    const now = wordsOf(after, after.first[net], after.first[net + 1]);
+    if (old.length === now.length && old.every((word, at) => word === now[at])) continue;
+    const gone = itemsOf(before, net);
+    for (const [key, item] of itemsOf(after, net)) {
+      if (!gone.delete(key)) changed.push(...itemShapes(technology, after, item));
+    }
+    for (const item of gone.values()) changed.push(...itemShapes(technology, before, item));
+  }
+  return changed;
+}

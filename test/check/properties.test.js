@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkDesign } from "../../src/check/design.js";
+import { checkDesign, faultsNear } from "../../src/check/design.js";
+import { changedShapes } from "../../src/model/wiring.js";
 import { areas, crowdsLineEnd, gaps, isTooClose, isTooNarrow, rectanglesInside, SIZE } from "./brute-force.js";
-import { faultsIn, found, rect, scene, shape, wired } from "./scene.js";
+import { faultsIn, found, rect, scene, shape, wired, wiringOf } from "./scene.js";
 
 const RUNS = 200;
 const between = (min, max) => fc.noBias(fc.integer({ min, max }));
@@ -144,4 +145,24 @@ test("a net of 20,000 pins on a mesh is traced across all its tiles", () => {
   const rules = { spacingTable, minArea: 70 };
   expect(found(checkDesign(scene({ rules, nets: { a: { ports, wiring: mesh } } })).counts)).toEqual({});
   expect(faultsIn({ rules, nets: { a: { ports, wiring: mesh.slice(1) } } })).toEqual({ open: 1 });
+});
+
+test("a look near the changes finds every new fault, none that is false, and not those far away", () => {
+  const rules = { spacing: 2, spacingTable, endOfLine: [endOfLine], minArea: 70 };
+  const nets = fc.sample(rectangles(2), { seed: 3, numRuns: 900 }).map((net, i) => {
+    const [dx, dy] = [(i % 30) * 26 - 300, Math.floor(i / 30) * 26 - 300];
+    return net.map(([x0, y0, x1, y1]) => rect(x0 + dx, y0 + dy, x1 + dx, y1 + dy));
+  });
+  const design = scene({ rules, nets: wired(...nets.map(() => [])) });
+  const wirings = [wiringOf(nets), wiringOf(nets.map((net, i) => (i % 23 === 0 ? net.slice(1) : net)))];
+  const summary = (faults) => new Set(faults.map(({ kind, nets }) => `${kind} ${nets.toSorted()}`));
+  for (const [before, after] of [wirings, wirings.toReversed()]) {
+    const [old, all] = [before, after].map((wiring) => summary(checkDesign(design, wiring, Infinity).faults));
+    const near = summary(faultsNear(design, after, changedShapes(design.technology, before, after), Infinity));
+    const fresh = [...all].filter((fault) => !old.has(fault));
+    expect(fresh.length).toBeGreaterThan(0);
+    expect(fresh.filter((fault) => !near.has(fault))).toEqual([]);
+    expect([...near].filter((fault) => !all.has(fault))).toEqual([]);
+    expect(near.size).toBeLessThan(all.size * 0.7);
+  }
 });

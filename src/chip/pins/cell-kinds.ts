@@ -1,6 +1,6 @@
 // Works out pin access once for each kind of instance: a cell, its orientation, its phase, and what lies over it.
 
-import { boundingBox, FAR, grow, type Shape, shift } from "../../model/geometry.js";
+import { boundingBox, grow, type Shape, shift } from "../../model/geometry.js";
 import { ITEM_WORDS, itemShapes } from "../../model/wiring.js";
 import type { Grid } from "../grid/grid.js";
 import { shapesIn, thickness, widestSpacing } from "../grid/spacing.js";
@@ -117,10 +117,11 @@ export class CellKinds {
   /** Those that pass through its reach at any x; or nothing, if the row has too many to go through. */
   private alongRow({ reach, band: [below, above] }: Kind, y: number): Shape[] | undefined {
     const { x0, x1 } = this.grid.design.die;
-    const key = `${y + below} ${y + above}`;
+    const top = Math.max(0, ...reach.map(({ layer }) => layer));
+    const key = `${y + below} ${y + above} ${top}`;
     const inBand =
       this.bands.get(key) ??
-      this.surroundings.fixed.within({ x0, y0: y + below, x1, y1: y + above }, 0, FAR).slice(0, CROWDED_ROW);
+      this.surroundings.fixed.within({ x0, y0: y + below, x1, y1: y + above }, 0, top).slice(0, CROWDED_ROW);
     this.bands.set(key, inBand);
     if (inBand.length === CROWDED_ROW) return undefined;
     const passing: Shape[] = [];

@@ -2,18 +2,32 @@
 // rules are intricate, the checker judges the wiring, and what it faults is forbidden and routed again.
 
 import * as field from "../../../assembly/chip/terminals.js";
-import { checkDesign } from "../../check/design.js";
+import { checkDesign, faultsNear } from "../../check/design.js";
 import type { Fault } from "../../check/report.js";
 import { nameAt } from "../../model/design.js";
-import type { Wiring } from "../../model/wiring.js";
+import { changedShapes, type Wiring } from "../../model/wiring.js";
 import { drawWiring, patchedWiring } from "../output/wiring.js";
 import type { Routing } from "../routing.js";
 import { abandon, repair, vacate } from "./4-repair.js";
-import { blame } from "./blame.js";
+import { blame, placeOf } from "./blame.js";
 
 /** After this many rounds, a net that is still at fault is left open. */
 const MOST_ROUNDS = 8;
 const MOST_FAULTS = 20_000;
+
+interface Verdict {
+  wiring: Wiring;
+  faults: Fault[];
+}
+
+/** After a verdict that listed every fault, one can only be where it was, or where the wiring has changed. */
+function faultsOf({ grid: { design }, engine }: Routing, wiring: Wiring, last?: Verdict): Fault[] {
+  if (!last || last.faults.length >= MOST_FAULTS)
+    return checkDesign(design, wiring, MOST_FAULTS, { engine, takesNotes: false }).faults;
+  const places = changedShapes(design.technology, last.wiring, wiring);
+  for (const fault of last.faults) places.push(placeOf(design, fault));
+  return faultsNear(design, wiring, places, MOST_FAULTS, engine);
+}
 
 /** True for a job that the router takes to be finished. */
 function isFinished({ chip: { nets }, work }: Routing, job: number): boolean {
@@ -44,11 +58,13 @@ export async function auditedWiring(routing: Routing, warn: (warning: string) =>
     jobs ??= jobsByName(routing);
     return fault.nets.flatMap((net) => jobs?.get(net) ?? []);
   };
+  let last: Verdict | undefined;
   for (let round = 0; ; round++) {
     const wiring = await patchedWiring(routing);
     await crew.breathe();
-    const found = checkDesign(grid.design, wiring, MOST_FAULTS, { engine: routing.engine, takesNotes: false }).faults;
+    const found = faultsOf(routing, wiring, last);
     const faults = found.filter(({ kind }) => kind !== "open");
+    last = { wiring, faults };
     const opens = found.filter(({ kind }) => kind === "open").map(jobsOf);
     const broken = opens.filter((ofNet) => ofNet.every((job) => isFinished(routing, job))).flat();
     const blamed = faults.flatMap((fault) => blame(routing, fault, jobsOf(fault)) ?? []);
