@@ -64,7 +64,12 @@ export const qrouter: Router = ({ def, lefs }, output) => {
 /** The routers take turns, so that a busy spell slows them alike. Gives each one's median time and highest peak. */
 export function sideBySide({ folder, repeats }: Setup, chip: Chip, routers: Router[]): Result[] {
   const outputs = routers.map((_, i) => join(folder, `routed-${i}.def`));
-  const rounds = Array.from({ length: repeats }, () => routers.map((router, i) => router(chip, outputs[i])));
+  const runOnce = (router: Router, i: number): Run => {
+    // To replace a file would cost later rounds more than the first.
+    rmSync(outputs[i], { force: true });
+    return router(chip, outputs[i]);
+  };
+  const rounds = Array.from({ length: repeats }, () => routers.map(runOnce));
   return outputs.map((output, i) => {
     const runs = rounds.map((round) => round[i]).sort((a, b) => a.seconds - b.seconds);
     const verdict = runCli<CheckReport>(["check", output], chip, `${output}.json`).report;

@@ -1,9 +1,9 @@
 // The library's `route`: files in, files out.
 
 import { Clock } from "./chip/clock.js";
-import { routeDesign, warmUp } from "./chip/pipeline.js";
+import { type RoutedDesign, routeDesign, warmUp } from "./chip/pipeline.js";
 import type { Report, RouteOptions } from "./chip/report.js";
-import { readChip } from "./formats/chip.js";
+import { type Chip, readChip } from "./formats/chip.js";
 import { type DefText, writeDef } from "./formats/def/write.js";
 import { writeGuides } from "./formats/guides.js";
 import { type Source, statedBytes } from "./formats/source.js";
@@ -41,6 +41,20 @@ function validate({ engine, effort, threads, timeLimit, only, skip }: RouteOptio
   }
 }
 
+async function readAndRoute(
+  request: RouteRequest,
+  crew: Crew,
+  clock: Clock,
+  warn: (warning: string) => void,
+): Promise<Chip & { routed: RoutedDesign }> {
+  const lefs = Array.isArray(request.lef) ? request.lef : [request.lef];
+  const [chip] = await clock.time("reading", () =>
+    Promise.all([readChip(request.def, lefs), warmUp(crew, statedBytes(request.def), request)]),
+  );
+  chip.design.warnings.forEach(warn);
+  return { ...chip, routed: await routeDesign(chip.design, request, crew, clock, warn) };
+}
+
 /**
  * Routes a placed chip. Bad input rejects with an `InputError`; a chip that cannot be finished does not, but names its
  * open nets in the report.
@@ -62,14 +76,7 @@ export async function routeAndWrite<Def>(
     request.onWarning?.(warning);
   };
   const crew = new Crew(request.signal);
-  const readAndRoute = async () => {
-    const lefs = Array.isArray(request.lef) ? request.lef : [request.lef];
-    const read = () => Promise.all([readChip(request.def, lefs), warmUp(crew, statedBytes(request.def), request)]);
-    const [{ design, text }] = await clock.time("reading", read);
-    design.warnings.forEach(warn);
-    return { design, text, routed: await routeDesign(design, request, crew, clock, warn) };
-  };
-  const { design, text, routed } = await readAndRoute().finally(() => crew.dismiss());
+  const { design, text, routed } = await readAndRoute(request, crew, clock, warn).finally(() => crew.dismiss());
   const files = await clock.time("writing", async () => ({
     def: await write(text, design, routed.wiring),
     ...(routed.guides && { guides: writeGuides(design, routed.guides) }),

@@ -15,8 +15,8 @@ import { type LayerStamps, stampsOnLayer } from "./stamps.js";
 const WINDOW_ITEMS = 1 << 13;
 /** How many squares may see a shape, on average. */
 const COPIES = 4;
-/** For the rules, the frames of calls and what aligning wastes. */
-const SLACK_WORDS = 1 << 18;
+/** For a layer's sieves and rules, and what aligning wastes. */
+const LAYER_WORDS = 1 << 14;
 
 export class Workspace {
   readonly kernels: Kernels;
@@ -38,25 +38,16 @@ export class Workspace {
   private readonly window: Int32Array;
 
   constructor(parts: Parts, engine: EngineName) {
-    const { components, technology, offDie } = parts.design;
+    const { components, technology } = parts.design;
     const uses = countUses(parts);
     this.parts = parts;
     this.stamps = technology.layers.map((_, layer) => stampsOnLayer(parts, layer, uses.kinds));
     // A spacing table adds merged shapes. Room that nothing is written to costs nothing.
-    const capacity =
-      64 +
-      Math.max(
-        0,
-        ...this.stamps.map(
-          (stamps, layer) => countShapes(stamps, uses) * (technology.layers[layer].spacingTable ? 2 : 1),
-        ),
-      );
-    const tables = this.stamps.reduce(
-      (sum, { shapes, ofCell, ofVia }) => sum + shapes.words.length + ofCell.length + ofVia.length + 12 * offDie.length,
-      0,
+    const room = this.stamps.map(
+      (stamps, i) => countShapes(stamps, uses) * (technology.layers[i].spacingTable ? 2 : 1),
     );
-    const bytes =
-      4 * (3 * parts.count + 5 * components.count + (SHAPE_WORDS + 3 + COPIES) * capacity + tables + SLACK_WORDS);
+    const capacity = 64 + Math.max(0, ...room);
+    const bytes = heapBytes(parts, this.stamps, capacity);
     // Plain arrays have no limit in all.
     const heap = engine === "wasm" && bytes < MAX_HEAP_BYTES ? new Heap(bytes) : undefined;
     const ints = (count: number): Int32Array => heap?.ints(count) ?? new Int32Array(count);
@@ -118,6 +109,13 @@ export class Workspace {
     shapes.count = end / SHAPE_WORDS;
     return shapes;
   }
+}
+
+function heapBytes({ count, design }: Parts, stamps: LayerStamps[], capacity: number): number {
+  const tables = stamps.map(({ shapes, ofCell, ofVia }) => shapes.words.length + ofCell.length + ofVia.length);
+  const ofLayers = tables.reduce((sum, words) => sum + words + 4 * design.offDie.length + LAYER_WORDS, 0);
+  const ofShapes = (SHAPE_WORDS + 3 + COPIES) * capacity;
+  return 4 * (3 * count + 5 * design.components.count + ofShapes + ofLayers + WINDOW_ITEMS * ITEM_WORDS + LAYER_WORDS);
 }
 
 /** How often the chip has each cell in each orientation, each via, and a wire or a rectangle on each layer. */

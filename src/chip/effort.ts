@@ -2,10 +2,11 @@
 import type { Grid } from "./grid/grid.js";
 import type { Effort } from "./report.js";
 
+/** The kernels' `GREED`. A greedier search closes the wrong nodes, and ends up slower. */
+export const USUAL_GREED = 20;
+
 export interface Tuning {
   viaPrice: number;
-  /** The weight of the distance still to go, in sixteenths. Above 16, searches are quicker and less exact. */
-  greed: number;
   /** Passes of global routing over the paths that overflow. */
   globalPasses: number;
   /** Rounds of a row over the trunks that collide. */
@@ -15,9 +16,9 @@ export interface Tuning {
 }
 
 const TUNINGS: Record<Effort, Tuning> = {
-  fast: { viaPrice: 32, greed: 26, globalPasses: 3, rowRounds: 6, polishPasses: 0 },
-  normal: { viaPrice: 32, greed: 20, globalPasses: 12, rowRounds: 16, polishPasses: 0 },
-  high: { viaPrice: 28, greed: 20, globalPasses: 12, rowRounds: 16, polishPasses: 1 },
+  fast: { viaPrice: 32, globalPasses: 2, rowRounds: 4, polishPasses: 0 },
+  normal: { viaPrice: 32, globalPasses: 12, rowRounds: 16, polishPasses: 0 },
+  high: { viaPrice: 28, globalPasses: 12, rowRounds: 16, polishPasses: 1 },
 };
 
 export function tuningFor({ layers }: Grid, effort: Effort = "normal"): Tuning {

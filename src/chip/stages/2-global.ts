@@ -1,8 +1,10 @@
 // Stage 2: finds each net a tree over the half rows, and reroutes what overflows at rising prices.
+
 import { GREED, SHARING_PRICE } from "../../../assembly/chip/chip.js";
 import { STEP } from "../../../assembly/chip/grid.js";
 import { FIND_OVERFLOW, PLAN_NET } from "../../../assembly/chip/tasks.js";
 import { IN_CONFLICT, NET_WORDS, SPAN } from "../../../assembly/chip/terminals.js";
+import { USUAL_GREED } from "../effort.js";
 import { allNets, inBatches, netsWith, type Routing, spanOf } from "../routing.js";
 
 /** The first pass takes this share of the time, as a rule. */
@@ -27,7 +29,7 @@ function byLength({ chip }: Routing, nets: Int32Array): Int32Array {
 export async function routeGlobally(routing: Routing): Promise<void> {
   const { chip, kernels, crew, tuning, clock, nets } = routing;
   const { settings } = chip;
-  settings[GREED] = tuning.greed;
+  settings[GREED] = USUAL_GREED;
   settings[SHARING_PRICE] = 32 * STEP;
   const share = (net: number): number => spanOf(routing, net);
   let [planned, words] = [0, 0];

@@ -5,6 +5,7 @@ import { CLAIM, IMPOSSIBLE, STEP } from "../../../assembly/chip/grid.js";
 import { historyAt } from "../../../assembly/chip/history.js";
 import { FIND_CONFLICT, REROUTE } from "../../../assembly/chip/tasks.js";
 import { IN_CONFLICT, NET_WORDS, STATE, STRANDS, UNFINISHED } from "../../../assembly/chip/terminals.js";
+import { USUAL_GREED } from "../effort.js";
 import { inBatches, makeRoom, netsWith, poolLoad, type Routing, spanOf } from "../routing.js";
 import { Headway } from "./headway.js";
 import { nodesAroundKnots } from "./knots.js";
@@ -61,8 +62,8 @@ function shortestFirst(routing: Routing, nets: Iterable<number>): Int32Array {
 }
 
 /** Later passes share less readily, rip up more, and search farther. */
-function setPrices({ chip: { settings }, tuning }: Routing, pass: number): void {
-  settings[GREED] = tuning.greed;
+function setPrices({ chip: { settings } }: Routing, pass: number): void {
+  settings[GREED] = USUAL_GREED;
   settings[WIDENINGS] = 2;
   settings[SHARING_PRICE] = Math.min(32, 12 + 4 * pass) * STEP;
   settings[RIP_LENGTH] = Math.min(60, 6 + 2 * pass);
