@@ -1,7 +1,10 @@
 // Each kernel as WebAssembly and as plain TypeScript, on the same inputs and on one thread.
+
 import { Bench } from "tinybench";
 import * as tasks from "../assembly/chip/tasks.js";
 import { randomStream } from "../src/channel/random.js";
+import { checkDesign } from "../src/check/design.js";
+import { readChip } from "../src/formats/chip.js";
 import { generate } from "../src/generate/generate.js";
 import { Crew } from "../src/kernels/crew.js";
 import { bindKernels, type EngineName, type Kernels } from "../src/kernels/engine.js";
@@ -123,6 +126,18 @@ async function timeTasks(chip: { def: Uint8Array; lef: string }, engine: EngineN
   return spent;
 }
 
+/** Milliseconds by engine for a check, which is nearly all flattening and sifting where the chip is clean. */
+async function timeSieve(chip: { def: Uint8Array; lef: string }, repeats: number): Promise<number[]> {
+  const { design } = await readChip((await route(chip)).def, [chip.lef]);
+  const once = (engine: EngineName): number => {
+    const start = performance.now();
+    checkDesign(design, undefined, undefined, { engine });
+    return performance.now() - start;
+  };
+  const warm = Array.from({ length: repeats + 1 }, () => ENGINES.map(once)).slice(1);
+  return ENGINES.map((_, engine) => median(warm.map((round) => round[engine])));
+}
+
 export async function benchKernels(setup: Setup): Promise<void> {
   benchSmallKernels(setup);
   const nets = Math.min(CHIP_NETS, setup.maxNets);
@@ -135,4 +150,5 @@ export async function benchKernels(setup: Setup): Promise<void> {
     const times = ENGINES.map((_, engine) => median(warm.map((round) => round[engine].get(task) ?? 0)));
     addRow(setup, name, `${nets} nets`, times);
   }
+  addRow(setup, "the checker's sieve", `${nets} nets`, await timeSieve(chip, setup.repeats));
 }

@@ -16,7 +16,7 @@ export const ROLE_BITS: i32 = 3;
 export const ROLE_MASK: i32 = (1 << ROLE_BITS) - 1;
 export const SHAPE_WORDS: i32 = 5;
 
-export const ORIENTATION_COUNT: i32 = 8;
+const ORIENTATION_COUNT: i32 = 8;
 
 /** What the cells and the vias have on the layer, about their origins, with parts that count from 0. */
 export class Stamps {

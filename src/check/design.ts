@@ -15,7 +15,7 @@ import { checkOpens } from "./rules/opens.js";
 import { Shapes } from "./shapes.js";
 import { Workspace } from "./workspace.js";
 
-export const DEFAULT_MAX_FAULTS = 1000;
+const DEFAULT_MAX_FAULTS = 1000;
 
 interface Manner {
   engine?: EngineName;
