@@ -45,3 +45,11 @@ test(
     }),
   TIMEOUT,
 );
+
+test("a wire that crowds the last way into a port gives way", async () => {
+  const plan = fc.sample(plans(true), { seed: 1, numRuns: 374, unbiased: true }).at(-1);
+  const chip = chipTexts(plan);
+  // Midway between two tracks.
+  expect(chip.def).toContain("PLACED ( 48500 15100 )");
+  await routeFully(chip);
+});

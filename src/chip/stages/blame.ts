@@ -87,6 +87,7 @@ export function blame(routing: Routing, fault: Fault, jobs: number[]): { job: nu
   const place = placeOf(routing.grid.design, fault);
   const { layer } = place;
   const kindOf = ({ piece }: Suspect): number => routing.chip.pool[piece] & KIND_BITS;
+  let indispensable: Suspect | undefined;
   for (const margin of [0, widestSpacing(technology.layers[layer])]) {
     const box = grow(place, margin);
     const suspects = piecesIn(routing, jobs, layer, box).sort((a, b) => kindOf(b) - kindOf(a));
@@ -94,7 +95,8 @@ export function blame(routing: Routing, fault: Fault, jobs: number[]): { job: nu
       const nodes = forbid(routing, suspect, box);
       if (nodes.length > 0) return { job: suspect.job, nodes };
     }
-    if (suspects.length > 0) return { job: suspects[0].job, nodes: [] };
+    // A pin's last way must stay, but a wire beside it may give way.
+    indispensable ??= suspects[0];
   }
-  return undefined;
+  return indispensable && { job: indispensable.job, nodes: [] };
 }
