@@ -1,5 +1,5 @@
 // Deals shapes out to the squares of a grid.
-import { divide, Ints, i32, max, min } from "../arrays.js";
+import { divide, fillInts, Ints, i32, max, min } from "../arrays.js";
 import { SHAPE_WORDS } from "./shapes.js";
 
 /** A region cut into squares, row by row. Each square sees `halo` beyond its sides. */
@@ -48,7 +48,7 @@ function deal(
 /** Returns how many shapes the squares see in all, or -1 if that is more than `most`. It readies `dealShapes`. */
 export function countDealt(squares: Squares, words: Ints, members: Ints, count: i32, most: i32): i32 {
   const ends = squares.ends;
-  for (let square = 0; square < squares.columns * squares.rows; square++) ends[square] = 0;
+  fillInts(ends, 0, squares.columns * squares.rows);
   if (!deal(squares, words, members, count, members, false, most)) return -1;
   let total = 0;
   for (let square = 0; square < squares.columns * squares.rows; square++) {

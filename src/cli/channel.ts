@@ -1,9 +1,7 @@
 import { type Command, Option } from "commander";
 import { explainChannel } from "../channel/explain.js";
-import type { ChannelOptions } from "../channel/route.js";
-import { routeChannel } from "../channel/route.js";
-import type { ChannelFormat } from "../formats/channel.js";
-import { parseChannel } from "../formats/channel.js";
+import { type ChannelOptions, routeChannel } from "../channel/route.js";
+import { type ChannelFormat, parseChannel } from "../formats/channel.js";
 import { decodeSource } from "../formats/source.js";
 import { drawChannel } from "../render/channel-svg.js";
 import { describeChannel, summarizeChannel } from "../render/channel-text.js";

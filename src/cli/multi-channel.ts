@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import type { MultiChannelOptions } from "../channel/multi-channel/route.js";
-import { routeMultiChannel } from "../channel/multi-channel/route.js";
+import { type MultiChannelOptions, routeMultiChannel } from "../channel/multi-channel/route.js";
 import { parseMultiChannel } from "../formats/multi-channel.js";
 import { drawMultiChannel } from "../render/multi-channel-svg.js";
 import { readInput, requireWritable } from "./files.js";

@@ -1,7 +1,6 @@
 import { type Command, Option } from "commander";
 import { routeSwitchbox } from "../channel/switchbox/route.js";
-import type { SwitchboxFormat } from "../formats/channel.js";
-import { parseSwitchbox } from "../formats/channel.js";
+import { parseSwitchbox, type SwitchboxFormat } from "../formats/channel.js";
 import { decodeSource } from "../formats/source.js";
 import type { EngineName } from "../kernels/engine.js";
 import { drawChannel } from "../render/channel-svg.js";

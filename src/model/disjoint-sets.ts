@@ -2,7 +2,7 @@ import { countUp, joinSets, rootOf } from "../../assembly/sets.js";
 
 /** Union-find over the integers below `size`. The least member of a set is its root. */
 export class DisjointSets {
-  readonly parent: Int32Array;
+  private readonly parent: Int32Array;
 
   /** Of a size; or over the parents that a kernel has begun. */
   constructor(sets: number | Int32Array) {

@@ -1,13 +1,14 @@
+import { ITEM_WORDS, RECT_ITEM, VIA_ITEM, WIRE_ITEM } from "../../assembly/items.js";
 import { type Shape, shift } from "./geometry.js";
 import type { Technology } from "./technology.js";
 
 /** `[WIRE, layer, x0, y0, x1, y1]`: an axis-parallel centre line, of the layer's width, with ends extended by half of it. */
-export const WIRE = 0;
+export const WIRE = WIRE_ITEM;
 /** `[VIA, via, x, y, lowerLayer, 0]`. */
-export const VIA = 1;
+export const VIA = VIA_ITEM;
 /** `[RECT, layer, x0, y0, x1, y1]`: any other metal, such as a patch or a wide wire. */
-export const RECT = 2;
-export const ITEM_WORDS = 6;
+export const RECT = RECT_ITEM;
+export { ITEM_WORDS };
 
 /** The metal of all nets. Net n has the items `first[n]` up to `first[n + 1]`, each of `ITEM_WORDS` words. */
 export interface Wiring {

@@ -130,6 +130,11 @@ function changeLayer(chip: Chip, scratch: Scratch, slot: i32, cost: i32, dx: i32
   }
 }
 
+/** The columns to the one before an aim that is `dx` away. @inline */
+function strideToward(chip: Chip, layer: i32, dx: i32): i32 {
+  return min(LONGEST_STRIDE, max(1, divide(dx, layerField(chip, layer, COLUMN_PITCH)) - 1));
+}
+
 /** Far from its aim, a trunk strides over up to `most` columns, but stops where the tracks run out. Returns true if the way was free. */
 function stepAlongTrunk(chip: Chip, scratch: Scratch, slot: i32, cost: i32, side: i32, most: i32, dy: i32): boolean {
   const edges = chip.edges;
@@ -260,15 +265,7 @@ export function expand(chip: Chip, scratch: Scratch, slot: i32, cost: i32, branc
   const ahead = (horizontal ? x < scratch.aimX0 : y < scratch.aimY0) ? 1 : -1;
   if (!branching) {
     const free = horizontal
-      ? stepAlongTrunk(
-          chip,
-          scratch,
-          slot,
-          cost,
-          ahead,
-          min(LONGEST_STRIDE, max(1, divide(dx, layerField(chip, layer, COLUMN_PITCH)) - 1)),
-          dy,
-        ) && dx > 0
+      ? stepAlongTrunk(chip, scratch, slot, cost, ahead, strideToward(chip, layer, dx), dy) && dx > 0
       : stepAlongStem(chip, scratch, slot, cost, ahead, dx) && dy > 0;
     if (free) {
       push(scratch, slot + BRANCH, cost + estimate(chip, scratch, layer, horizontal, dx, dy) + BRANCH_DELAY);

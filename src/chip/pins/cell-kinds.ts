@@ -3,7 +3,7 @@
 import { boundingBox, grow, type Shape, shift } from "../../model/geometry.js";
 import { ITEM_WORDS, itemShapes } from "../../model/wiring.js";
 import type { Grid } from "../grid/grid.js";
-import { shapesIn, thickness, widestSpacing } from "../grid/spacing.js";
+import { shapesIn, thickness } from "../grid/spacing.js";
 import type { TrackSet } from "../grid/tracks.js";
 import { findWays } from "./access.js";
 import type { Catalogue } from "./catalogue.js";
@@ -80,7 +80,7 @@ export class CellKinds {
       // A standard cell's ways keep close to its outline.
       const layers = grid.layers.slice(0, this.levels[cell] + 1);
       const rim =
-        surroundings.overhangs[cell] + Math.max(...layers.map(({ rules }) => widestSpacing(rules) + rules.width));
+        surroundings.overhangs[cell] + Math.max(...layers.map(({ index, rules }) => grid.reaches[index] + rules.width));
       const step = (sets: TrackSet[]): number => Math.min(...sets.map((set) => set.step));
       return {
         x: rim + Math.max(...layers.map(({ xTracks }) => step(xTracks))),
@@ -204,7 +204,7 @@ export class CellKinds {
     const wayShapes = this.shapesOfWays(ways.flat()).map(local);
     const reach = [...new Set(wayShapes.map(({ layer }) => layer))].map((layer) => {
       const bounds = boundingBox(wayShapes.filter((shape) => shape.layer === layer));
-      return { layer, ...grow(bounds, widestSpacing(design.technology.layers[layer])) };
+      return { layer, ...grow(bounds, grid.reaches[layer]) };
     });
     const stamps = catalogue.addStamps([...all, ...reserved], origin);
     return {

@@ -5,7 +5,7 @@ import { type Box, boundingBox, grow, ORIENTATIONS, place, type Shape, shift, to
 import type { Cell } from "../../model/technology.js";
 import { FixedShapes } from "../grid/fixed-shapes.js";
 import type { Grid } from "../grid/grid.js";
-import { shapesIn, widestSpacing } from "../grid/spacing.js";
+import { shapesIn } from "../grid/spacing.js";
 
 /** How many pitches from its pin a way can lead. */
 const WAY_PITCHES = 4;
@@ -62,7 +62,7 @@ export class Surroundings {
   margin(level: number): number {
     const layers = this.grid.layers.slice(0, level + 1);
     const steps = layers.slice(-2).map(({ tracks }) => tracks.step);
-    return WAY_PITCHES * Math.max(...steps) + Math.max(...layers.map(({ rules }) => widestSpacing(rules)));
+    return WAY_PITCHES * Math.max(...steps) + Math.max(...layers.map(({ index }) => this.grid.reaches[index]));
   }
 
   /** The instances whose shapes may touch a window. */

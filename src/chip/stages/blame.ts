@@ -7,7 +7,6 @@ import type { Fault } from "../../check/report.js";
 import type { Design } from "../../model/design.js";
 import { type Box, grow, type Shape, touches } from "../../model/geometry.js";
 import { ITEM_WORDS, itemShapes } from "../../model/wiring.js";
-import { widestSpacing } from "../grid/spacing.js";
 import type { Routing } from "../routing.js";
 
 interface Suspect {
@@ -83,12 +82,11 @@ export function placeOf({ technology, unitsPerMicron }: Design, { layer, box }: 
 
 /** Finds the new wiring that is to blame for a fault: a way into a pin before a via, and a via before a wire. */
 export function blame(routing: Routing, fault: Fault, jobs: number[]): { job: number; nodes: number[] } | undefined {
-  const { technology } = routing.grid.design;
   const place = placeOf(routing.grid.design, fault);
   const { layer } = place;
   const kindOf = ({ piece }: Suspect): number => routing.chip.pool[piece] & KIND_BITS;
   let indispensable: Suspect | undefined;
-  for (const margin of [0, widestSpacing(technology.layers[layer])]) {
+  for (const margin of [0, routing.grid.reaches[layer]]) {
     const box = grow(place, margin);
     const suspects = piecesIn(routing, jobs, layer, box).sort((a, b) => kindOf(b) - kindOf(a));
     for (const suspect of suspects) {

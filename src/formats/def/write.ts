@@ -39,8 +39,9 @@ export function* writeDefInPieces(
   const { listed, count } = design.nets;
   if (first[count] > first[listed]) throw new Error("wiring was added to a net that NETS does not list");
   const newline = newlineOf(input.bytes);
-  const { bytes, netEnds } = defineVias(input, design, added, newline);
-  const writer = new WiringWriter(design, added, newline, bytes, netEnds);
+  const text = defineVias(input, design, added, newline);
+  const { bytes } = text;
+  const writer = new WiringWriter(text, design, added, newline);
   const capacity = Math.min(2 * pieceBytes, bytes.length + first[count] * USUAL_ITEM_BYTES);
   const buffers: ByteWriter[] = [];
   for (let piece = 0, net = 0; piece === 0 || net < listed; piece++) {
@@ -80,11 +81,10 @@ class WiringWriter {
   private readonly mostItemBytes: number;
 
   constructor(
+    { bytes, netEnds }: DefText,
     { technology, defUnit, nets }: Design,
     { first, items }: Wiring,
     newline: string,
-    bytes: Uint8Array,
-    netEnds: Int32Array,
   ) {
     const { layers, vias } = technology;
     this.bytes = bytes;
