@@ -45,7 +45,7 @@ function isCovered(study: Study, target: i32): boolean {
   return false;
 }
 
-/** A pin overrules an obstruction that touches or covers it, as far as a wire needs to reach it. */
+/** A pin overrules an obstruction that touches or covers it: metal may reach a width and a spacing past the pin. */
 export function beLenient(chip: Chip, study: Study): void {
   const site = study.site;
   const list = study.list;
@@ -63,7 +63,7 @@ export function beLenient(chip: Chip, study: Study): void {
     const width = chip.layers.width[shapes.layer[other]];
     for (let pin = firstCovered; pin < endCovered && shapes.role[other] === OBSTRUCTION; pin += shapes.stride) {
       if (shapes.layer[pin] !== shapes.layer[other]) continue;
-      const grown = addGrown(list, pin, width + spacingTo(chip, shapes, other, width, BEYOND));
+      const grown = addGrown(list, pin, width + 2 * spacingTo(chip, shapes, other, width, BEYOND));
       swapShapes(shapes, room, grown);
       list.end = grown;
       cutOut(list, first, room);
