@@ -53,15 +53,12 @@ export function copyInts(to: Ints, toStart: i32, from: Ints, fromStart: i32, cou
   for (let i = 0; i < count; i++) to[toStart + i] = from[fromStart + i];
 }
 
-/**
- * Reads an entry only to bring it into the cache. A kernel that finds its way by what it reads waits for each miss in
- * turn, but a plain loop of these waits for dozens at once.
- */
-export function prefetch(array: Ints | Bytes, index: i32): void {
-  sink[0] = array[index];
+/** There must be one from `from` on. It may read 15 entries past that. */
+export function firstNonZero(array: Ints, from: i32): i32 {
+  let at = from;
+  while (array[at] === 0) at++;
+  return at;
 }
-
-const sink = /* @__PURE__ */ new Int32Array(1);
 
 /** A float as an integer: toward zero, and at most 2³⁰ either way. */
 export function truncate(value: number): i32 {

@@ -56,9 +56,17 @@ export function copyInts(to: Ints, toStart: i32, from: Ints, fromStart: i32, cou
   for (; i < count; i++) to[toStart + i] = from[fromStart + i];
 }
 
-// A load may trap, so no compiler drops it.
-@inline export function prefetch<Array>(array: Array, index: i32): void {
-  load<u8>(changetype<usize>(array) + (<Word>index << (array instanceof Ints ? 2 : 0)));
+@inline export function firstNonZero(array: Ints, from: i32): i32 {
+  const zero = i8x16.splat(0);
+  let at = from - 16, found = 0;
+  do {
+    at += 16;
+    const address = changetype<usize>(array) + (<Word>at << 2);
+    const low = i16x8.narrow_i32x4_s(v128.load(address), v128.load(address, 16));
+    const high = i16x8.narrow_i32x4_s(v128.load(address, 32), v128.load(address, 48));
+    found = i8x16.bitmask(i8x16.eq(i8x16.narrow_i16x8_s(low, high), zero)) ^ 0xffff;
+  } while (found == 0);
+  return at + ctz(found);
 }
 
 @inline export function truncate(value: f64): i32 { return <i32>Math.max(-1073741824.0, Math.min(1073741824.0, value)); }

@@ -3,42 +3,24 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { Records } from "./kernel-records.js";
 
 const BINARY = "src/kernels/binary.generated.ts";
 const WORKER = "src/kernels/worker.generated.ts";
+/** No file has this name: its text is made here. */
+const IMPORTS = "singles.ts";
 const flags = process.argv.slice(2);
 
-/** The field names of each record, in the order that both sides lay them out: that of the alphabet. */
-const layouts = new Set<string>();
-
-/** A record in AssemblyScript. A table is just the address of its first row, so its columns cost no load. */
-function record(whole: string, name: string, body: string): string {
-  const fields = [...body.matchAll(/^ +(\w+)!: (\w+);/gm)].map(([, field, type]) => ({ field, type }));
-  if (fields.length === 0) return whole;
-  fields.sort((a, b) => (a.field < b.field ? -1 : 1));
-  layouts.add(fields.map(({ field }) => field).join());
-  const columns = fields.filter(({ field }) => field !== "stride");
-  const members =
-    columns.length === fields.length
-      ? fields.map(({ field, type }) => `${field}: ${type} = changetype<${type}>(0);`)
-      : columns
-          .map(
-            ({ field }, i) =>
-              `@inline get ${field}(): Ints { return changetype<Ints>(changetype<usize>(this) + ${4 * i}); }`,
-          )
-          .concat(`@inline get stride(): i32 { return ${columns.length}; }`);
-  return `@unmanaged @final export class ${name} { ${members.join(" ")} }${"\n".repeat(whole.split("\n").length - 1)}`;
-}
-
 /** Kernel files are valid TypeScript. AssemblyScript needs a file's twin, imports without `.js`, and real decorators. */
-function readKernel(name: string, folder: string): string | null {
+function readKernel(records: Records, name: string, folder: string): string | null {
+  if (name === IMPORTS) return records.declareImports();
   const path = resolve(folder, name);
   const twin = path.replace(/\.ts$/, ".wasm.ts");
   if (!existsSync(path)) return null;
-  return readFileSync(existsSync(twin) ? twin : path, "utf8")
+  return records
+    .rewrite(readFileSync(existsSync(twin) ? twin : path, "utf8"))
     .replace(/(from "\.[^"]*)\.js"/g, '$1"')
-    .replace(/@inline\s+\*\//g, "*/ @inline")
-    .replace(/^export class (\w+) \{\n(.*?)\n\}/gms, record);
+    .replace(/@inline\s+\*\//g, "*/ @inline");
 }
 
 function sourcesIn(folder: string): string[] {
@@ -50,6 +32,7 @@ function fingerprint(): string {
   const files = [
     "asconfig.json",
     "scripts/build-kernels.ts",
+    "scripts/kernel-records.ts",
     ...sourcesIn("assembly"),
     ...sourcesIn("src/kernels"),
   ].sort();
@@ -58,11 +41,14 @@ function fingerprint(): string {
   return `// ${hash.digest("hex")}\n`;
 }
 
-async function compile(): Promise<Buffer> {
+async function compile(records: Records): Promise<Buffer> {
   const { default: asc } = await import("assemblyscript/asc");
+  const { default: binaryen } = await import("assemblyscript/binaryen");
+  // So that it may drop a load, or move it to where it is needed.
+  binaryen.setTrapsNeverHappen(true);
   let binary = Buffer.alloc(0);
-  const { error, stderr } = await asc.main(["--outFile", "kernels.wasm", ...flags], {
-    readFile: readKernel,
+  const { error, stderr } = await asc.main([IMPORTS, "--outFile", "kernels.wasm", ...flags], {
+    readFile: (name, folder) => readKernel(records, name, folder),
     writeFile(name, contents) {
       if (name.endsWith(".wasm")) binary = Buffer.from(contents);
     },
@@ -93,12 +79,18 @@ function writeModule(path: string, text: string): void {
 
 const header = fingerprint();
 if (![BINARY, WORKER].every((path) => existsSync(path) && readFileSync(path, "utf8").startsWith(header))) {
-  const binary = await compile();
+  const records = new Records(
+    sourcesIn("assembly")
+      .sort()
+      .map((path) => readFileSync(path, "utf8")),
+  );
+  const binary = await compile(records);
   const memoryImport = "\x03env\x06memory\x02";
   writeModule(
     BINARY,
     `${header}export const binary: string = "${binary.toString("base64")}";\n` +
-      `export const layouts: string[] = ${JSON.stringify([...layouts])};\n` +
+      `export const layouts: Record<string, number> = ${JSON.stringify(records.layouts)};\n` +
+      `export const importCount: number = ${records.importCount};\n` +
       `export const memoryFlagsAt: number = ${binary.indexOf(memoryImport) + memoryImport.length};\n`,
   );
   writeModule(WORKER, `${header}export const workerText: string = ${JSON.stringify(await bundleWorker())};\n`);

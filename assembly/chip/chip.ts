@@ -10,16 +10,17 @@ export const PLAIN: i32 = 8;
 export const IMPOSSIBLE: i32 = 1 << 26;
 export const MOST_LEVELS: i32 = 16;
 
+/** @single */
 export class Chip {
-  layerCount!: i32;
-  levelCount!: i32;
+  readonly layerCount!: i32;
+  readonly levelCount!: i32;
   /** Twice the number of rows. */
-  halves!: i32;
-  viaCost!: i32;
+  readonly halves!: i32;
+  readonly viaCost!: i32;
   /** The most vias that may stand on one another, or 0 for any number. */
-  viaStack!: i32;
+  readonly viaStack!: i32;
   /** In database units: the finest pitch, and the die. */
-  pitch!: i32;
+  readonly pitch!: i32;
   die!: Box;
   layers!: Layers;
   /** Each layer's widths, its run lengths, and then its spacings row by row. */
@@ -37,7 +38,7 @@ export class Chip {
   tileBytes!: Bytes;
   tileWords!: Ints;
   /** The tiles below this address are shared. */
-  firstOwnTile!: i32;
+  readonly firstOwnTile!: i32;
   /** By hash: the last entry that was seen to have such a tile. */
   seenTiles!: Ints;
   nets!: Nets;
@@ -70,7 +71,7 @@ export class Box {
   y1!: i32;
 }
 
-/** The technology's metals and cut layers, with the `Limits` of src/rules/rule.ts. Lengths are in database units. */
+/** The technology's metals and cut layers, with the `Limits` of src/rules/rule.ts. Lengths are in database units. @single */
 export class Layers {
   isCut!: Ints;
   isHorizontal!: Ints;
@@ -100,7 +101,7 @@ export class Layers {
   minArea!: Ints;
 }
 
-/** The vias from a level to a pin above it or below it. The first each way is also the grid's own. */
+/** The vias from a level to a pin above it or below it. The first each way is also the grid's own. @single */
 export class Vias {
   /** In the technology. */
   number!: Ints;
@@ -111,7 +112,7 @@ export class Vias {
   atNode!: Ints;
 }
 
-/** The routing layers, from the lowest. Lengths are in database units. */
+/** The routing layers, from the lowest. Lengths are in database units. @single */
 export class Levels {
   isHorizontal!: Ints;
   pitch!: Ints;
@@ -173,6 +174,7 @@ export class Levels {
   sideRoom!: Ints;
 }
 
+/** @single */
 export class Axes {
   coordinate!: Ints;
   /** The coordinate in units of cost. */
@@ -182,7 +184,7 @@ export class Axes {
   below!: Ints;
 }
 
-/** The rules along a track, by the stop at which a wire ends. */
+/** The rules along a track, by the stop at which a wire ends. @single */
 export class LineEnds {
   /** How far its metal may reach at its low end, and at its high end. */
   low!: Ints;
@@ -301,6 +303,7 @@ export class AccessGroups {
   firstPoint!: Ints;
 }
 
+/** @single */
 export class AccessPoints {
   /** How far along the track from its node the access really meets the wire. */
   offset!: Ints;
@@ -309,7 +312,7 @@ export class AccessPoints {
   items!: Ints;
 }
 
-/** A row for each class and level. Class 0 is that of default wires. Lengths are in database units. */
+/** A row for each class and level. Class 0 is that of default wires. Lengths are in database units. @single */
 export class WireClasses {
   weight!: Ints;
   /** Half a wide wire's width, and its via up. */
@@ -356,11 +359,11 @@ export class Corners {
   place!: Ints;
 }
 
-/** Squares of `1 << shift` positions a side. */
+/** Squares of `1 << shift` positions a side. @single */
 export class Gcells {
-  shift!: i32;
-  wide!: i32;
-  high!: i32;
+  readonly shift!: i32;
+  readonly wide!: i32;
+  readonly high!: i32;
   /** 1 where a conflict has arisen in this pass; and the summed-area table of that, as the last pass left it. */
   hot!: Ints;
   hotSums!: Ints;
@@ -368,7 +371,7 @@ export class Gcells {
   room!: Ints;
 }
 
-/** The nets of a pass, by window: see windows.ts. */
+/** The nets of a pass, by window: see windows.ts. @single */
 export class Schedule {
   /** The nets to be dealt out, and then the same by window. */
   nets!: Ints;
@@ -381,18 +384,18 @@ export class Schedule {
   jobs!: Ints;
 }
 
-/** Row r has the terminals `entries[first[r]..first[r + 1]]`, in the order of their nets. */
+/** Row r has the terminals `entries[first[r]..first[r + 1]]`, in the order of their nets. @single */
 export class RowIndex {
   first!: Ints;
   entries!: Ints;
 }
 
-/** What wiring items are made of, by the technology's numbers. */
+/** What wiring items are made of, by the technology's numbers. @single */
 export class ShapeTables {
   /** New wiring lies on multiples of this. */
-  unit!: i32;
+  readonly unit!: i32;
   /** 0 for a DEF so old that patches must be drawn as wires. */
-  hasPatches!: i32;
+  readonly hasPatches!: i32;
   /** Per layer. A gap within a net that is narrower than `notch` is filled. */
   halfWidth!: Ints;
   notch!: Ints;

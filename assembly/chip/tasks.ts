@@ -28,7 +28,7 @@ const WORK_AT_ONCE: i32 = 1 << 19;
 const WORK_OF_NET: i32 = 40;
 const ROW_SHARING: i32 = 32 * PITCH;
 
-/** The wiring's items. Job j has drawn the words `spans[2 * j]..spans[2 * j + 1]`. */
+/** The wiring's items. Job j has drawn the words `spans[2 * j]..spans[2 * j + 1]`. @single */
 export class Output {
   items!: Ints;
   capacity!: i32;
@@ -37,7 +37,7 @@ export class Output {
   spans!: Ints;
 }
 
-/** What one thread works with: the records that all share, then its own for each stage. */
+/** What one thread works with: the records that all share, then its own for each stage. @single */
 export class Workshop {
   chip!: Chip;
   obstacles!: Obstacles;

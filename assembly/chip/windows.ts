@@ -11,6 +11,7 @@ const EVERYWHERE: i32 = 1 << 29;
 const MARGIN_STEP: i32 = PITCH;
 const WIDEST_MARGIN: i32 = 40 * PITCH;
 
+/** @single */
 export class Windows {
   /** The smallest have `1 << shift` positions a side. */
   shift!: i32;

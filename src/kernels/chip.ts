@@ -11,7 +11,7 @@ export * from "../../assembly/chip/access/study.js";
 export * from "../../assembly/chip/chip.js";
 export { Sketch } from "../../assembly/chip/drawing/sketch.js";
 export { ALL_TRACKS } from "../../assembly/chip/global/graph.js";
-export { Entries, Goals, Planner } from "../../assembly/chip/global/planner.js";
+export { Entries, Fares, Goals, Planner } from "../../assembly/chip/global/planner.js";
 export {
   countInSpan,
   NO_ACROSS,
@@ -32,7 +32,7 @@ export { isHeldInConflict, release } from "../../assembly/chip/pins/reserve.js";
 export { LARGEST_SMALL_NET, swapTerminals } from "../../assembly/chip/pins/spanning-tree.js";
 export { CORNER_POOL, PATTERN_POOL, PIECE_POOL, POOL_WORDS, TILE_POOL } from "../../assembly/chip/pool.js";
 export { markConflicts } from "../../assembly/chip/repair/conflicts.js";
-export { Doors, Mender, Trail, Tree } from "../../assembly/chip/repair/mender.js";
+export { Doors, Mender, Tree } from "../../assembly/chip/repair/mender.js";
 export { LEAST_MARGIN } from "../../assembly/chip/repair/reroute.js";
 export { Markers, startMarkers } from "../../assembly/chip/routes/occupancy.js";
 export {
@@ -61,8 +61,8 @@ export {
 export { STRETCH_SHIFT } from "../../assembly/chip/rows/route-row.js";
 export { HISTORY_WORDS } from "../../assembly/chip/rows/track-choice.js";
 export { HEADS, NodeMap } from "../../assembly/chip/search/node-map.js";
-export { BUCKETS, Queue } from "../../assembly/chip/search/queue.js";
-export { Corridor, Search } from "../../assembly/chip/search/search.js";
+export { BUCKETS, Queue, QueueEntries } from "../../assembly/chip/search/queue.js";
+export { Aim, Corridor, Search, Visits } from "../../assembly/chip/search/search.js";
 export { Canvas } from "../../assembly/chip/shapes/canvas.js";
 export { findShapes, ShapeIndex } from "../../assembly/chip/shapes/shape-index.js";
 export { HALO, METAL, OBSTRUCTION, ShapeList, Shapes, SUPPLY } from "../../assembly/chip/shapes/shapes.js";

@@ -1,7 +1,6 @@
 // The one boundary to assembly/. Both engines take the same arguments: numbers, arrays from a `Heap`, and records of those.
-import { instantiateSync } from "@assemblyscript/loader";
 import * as source from "../../assembly/index.js";
-import { binary, layouts, memoryFlagsAt } from "./binary.generated.js";
+import { binary, importCount, layouts, memoryFlagsAt } from "./binary.generated.js";
 import type { Heap } from "./heap.js";
 
 /** Runs the kernels as WebAssembly, or as plain TypeScript. The results are the same. */
@@ -46,18 +45,24 @@ export function bindKernels(engine: EngineName, heap: Heap, lasting: object[] = 
     : instantiate(kernelModule(heap.shared), heap.memory, heap.ints(FRAME_WORDS), lasting);
 }
 
-const sortedFields = new Map<string, string[]>();
+interface Layout {
+  fields: string[];
+  /** Where a single record's fields start among the module's imports, or -1. */
+  firstImport: number;
+}
 
-function fieldsOf(record: KernelRecord): string[] {
-  const keys = Object.keys(record);
-  const given = keys.join();
-  let fields = sortedFields.get(given);
-  if (!fields) {
-    fields = keys.sort();
-    if (!layouts.includes(fields.join())) throw new Error(`no record in assembly/ has just the fields ${given}`);
-    sortedFields.set(given, fields);
+const knownLayouts = new Map<string, Layout>();
+
+function layoutOf(record: KernelRecord): Layout {
+  const fields = Object.keys(record);
+  const given = fields.join();
+  let layout = knownLayouts.get(given);
+  if (!layout) {
+    layout = { fields, firstImport: layouts[fields.sort().join()] };
+    if (layout.firstImport === undefined) throw new Error(`no record in assembly/ has just the fields ${given}`);
+    knownLayouts.set(given, layout);
   }
-  return fields;
+  return layout;
 }
 
 export function instantiate(
@@ -66,25 +71,39 @@ export function instantiate(
   frame: Int32Array,
   lasting: object[],
 ): Kernels {
-  const { exports } = instantiateSync(module, { env: { memory } });
   let [top, bottom] = [0, -1];
   const addresses = new Map<object, number>();
+  const singles: (number | undefined)[] = Array(importCount);
+  const lowerSingle = (record: KernelRecord, { fields, firstImport }: Layout): number => {
+    fields.forEach((field, i) => {
+      const word = lower(record[field]);
+      if (bottom < 0) singles[firstImport + i] ??= word;
+      if (singles[firstImport + i] !== word) throw new Error(`these kernels are bound to another record of ${fields}`);
+    });
+    return 0;
+  };
+  // These go by value: what a kernel stores in a number field does not reach the caller's object.
+  const lowerToFrame = (record: KernelRecord, { fields }: Layout): number => {
+    const start = top;
+    top += fields.length;
+    for (let i = 0; i < fields.length; i++) frame[start + i] = lower(record[fields[i]]);
+    return frame.byteOffset + 4 * start;
+  };
   const lower = (argument: Argument): number => {
     if (typeof argument === "number") return argument;
     if (ArrayBuffer.isView(argument)) return argument.byteOffset;
     const known = addresses.get(argument);
     if (known !== undefined) return known;
-    const fields = fieldsOf(argument);
-    if ("stride" in argument) return lower(argument[fields.find((field) => field !== "stride") ?? ""]);
-    // Records go by value: what a kernel stores in a number field does not reach the caller's object.
-    const start = top;
-    top += fields.length;
-    for (let i = 0; i < fields.length; i++) frame[start + i] = lower(argument[fields[i]]);
-    if (bottom < 0) addresses.set(argument, frame.byteOffset + 4 * start);
-    return frame.byteOffset + 4 * start;
+    const layout = layoutOf(argument);
+    if ("stride" in argument) return lower(argument[layout.fields.find((field) => field !== "stride") ?? ""]);
+    const address = layout.firstImport < 0 ? lowerToFrame(argument, layout) : lowerSingle(argument, layout);
+    if (bottom < 0) addresses.set(argument, address);
+    return address;
   };
   for (const record of lasting) lower(record as KernelRecord);
   bottom = top;
+  const imports = { env: { memory }, singles: Array.from(singles, (word) => word ?? 0) };
+  const { exports } = new WebAssembly.Instance(module, imports as unknown as WebAssembly.Imports);
   const bound = Object.keys(source)
     .filter((name) => name in exports)
     .map((name) => {

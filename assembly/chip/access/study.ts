@@ -8,7 +8,7 @@ import { Found, ShapeIndex } from "../shapes/shape-index.js";
 import { ShapeList, Shapes } from "../shapes/shapes.js";
 import { Sheet } from "../shapes/sheet.js";
 
-/** A pin among the shapes around it. All are rows of `Study.list`. */
+/** A pin among the shapes around it. All are rows of `Study.list`. @single */
 export class Site {
   /** The rectangles by which the pin may be entered, and after them the rest of its own metal. */
   firstTarget!: i32;
@@ -61,7 +61,7 @@ export class Points {
   group!: Ints;
 }
 
-/** The via that is being tried: a row of `Chip.vias`, from a level to a pin below it or above it. */
+/** The via that is being tried: a row of `Chip.vias`, from a level to a pin below it or above it. @single */
 export class Landing {
   level!: i32;
   isBelow!: i32;
@@ -82,7 +82,7 @@ export class StudiedPins {
   tries!: i32;
 }
 
-/** The standard cells, by their number in the technology. Their shapes are rows of `Library.shapes`. */
+/** The standard cells, by their number in the technology. Their shapes are rows of `Library.shapes`. @single */
 export class Masters {
   width!: Ints;
   height!: Ints;
@@ -113,6 +113,7 @@ export class Ports {
   endTarget!: Ints;
 }
 
+/** @single */
 export class Library {
   masters!: Masters;
   pins!: MasterPins;
@@ -120,6 +121,7 @@ export class Library {
   shapes!: Shapes;
 }
 
+/** @single */
 export class Components {
   count!: i32;
   cell!: Ints;
@@ -132,7 +134,7 @@ export class Components {
   routedPins!: Ints;
 }
 
-/** All the metal that can lie around a pin. */
+/** All the metal that can lie around a pin. @single */
 export class Surroundings {
   fixed!: ShapeIndex;
   /** The standard cells' outlines, by component. */
@@ -172,7 +174,7 @@ export class Findings {
   isFull!: Ints;
 }
 
-/** The access of all pins, as far as it is filled. */
+/** The access of all pins, as far as it is filled. @single */
 export class Catalogue {
   /** How many pins it has room for, with as many groups, points and stamps as catalogue.ts gives each. */
   capacity!: i32;
@@ -236,6 +238,7 @@ export class Leads {
   isStaggered!: Ints;
 }
 
+/** @single */
 export class Study {
   list!: ShapeList;
   site!: Site;

@@ -2,6 +2,7 @@
 import { Ints, i32 } from "../../arrays.js";
 import { ITEM_WORDS, putItem } from "../../items.js";
 
+/** @single */
 export class Sketch {
   items!: Ints;
   end!: i32;

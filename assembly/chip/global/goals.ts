@@ -3,8 +3,7 @@ import { abs, divide, i32, max, min } from "../../arrays.js";
 import { Chip, IMPOSSIBLE, PITCH } from "../chip.js";
 import { firstLineFrom, isHorizontal, xPosition } from "../grid/nodes.js";
 import { highOf, lowOf, outside, pair } from "../pairs.js";
-import { addSlot, findSlot } from "../search/node-map.js";
-import { hasRoom, setBox } from "../search/search.js";
+import { addVisit, findVisit, hasRoom, setAim } from "../search/search.js";
 import { listEntries } from "./entries.js";
 import { ALL_TRACKS } from "./graph.js";
 import { Planner } from "./planner.js";
@@ -27,11 +26,11 @@ function addGoal(planner: Planner, anchor: i32, cost: i32, tracks: i32): i32 {
 /** @inline */
 function mark(planner: Planner, level: i32, place: i32, goal: i32): void {
   const search = planner.search;
-  let slot = findSlot(search.visited, level, place);
+  let slot = findVisit(search, level, place);
   if (slot === 0 && !hasRoom(search)) return;
-  if (slot === 0) slot = addSlot(search.visited, level, place);
-  search.cost[slot] = IMPOSSIBLE;
-  planner.goal[slot] = goal;
+  if (slot === 0) slot = addVisit(search, level, place);
+  search.visits.cost[slot] = IMPOSSIBLE;
+  planner.search.visits.goal[slot] = goal;
 }
 
 function markPin(chip: Chip, planner: Planner, terminal: i32): void {
@@ -85,7 +84,7 @@ function aimAtPath(chip: Chip, planner: Planner, connection: i32, x: i32, y: i32
     if (gap >= least) continue;
     least = gap;
     planner.search.aimLevel = level;
-    setBox(planner.search.aim, x0, y0, x1, y1);
+    setAim(planner.search.aim, x0, y0, x1, y1);
   }
   return least;
 }
@@ -105,8 +104,8 @@ export function aimAtTree(chip: Chip, planner: Planner, terminal: i32, recent: i
   const y = terminals.y[terminal];
   const half = 2 * terminals.row[parent];
   planner.search.aimLevel = terminals.assigned[parent] < 0 ? 0 : chip.groups.level[terminals.assigned[parent]];
-  setBox(aim, terminals.x[parent], chip.halfPosition[half], terminals.x[parent], chip.halfPosition[half + 1]);
-  let distance = abs(aim.x0 - x) + outside(y, aim.y0, aim.y1);
+  setAim(aim, terminals.x[parent], chip.halfPosition[half], terminals.x[parent], chip.halfPosition[half + 1]);
+  let distance = abs(aim.west - x) + outside(y, aim.south, aim.north);
   const oldest = terminal - recent * terminals.stride;
   for (let other = terminal - terminals.stride; other >= oldest; other -= terminals.stride)
     distance = aimAtPath(chip, planner, other, x, y, distance);

@@ -2,18 +2,18 @@
 import { abs, i32, min } from "../../arrays.js";
 import { Chip, PITCH, ROAMS, STALE, UNFINISHED } from "../chip.js";
 import { isHorizontal, xPosition } from "../grid/nodes.js";
-import { highOf, lowOf, outside } from "../pairs.js";
+import { highOf, lowOf } from "../pairs.js";
 import { allot, CORNER_POOL } from "../pool.js";
 import { widenBounds } from "../routes/occupancy.js";
 import { clearCorridor, findCorridor, followCorridor } from "../search/corridor.js";
 import { pop, push } from "../search/queue.js";
-import { boundSearch, hasRoom, startSearch } from "../search/search.js";
+import { boundSearch, hasRoom, startSearch, xFromAim, yFromAim } from "../search/search.js";
 import { isWholeDie } from "../windows.js";
 import { listEntries } from "./entries.js";
 import { aimAtTree, countRecent, markGoals } from "./goals.js";
 import { hasPath, LOOK, RELEASE, TAKE, visitPath } from "./paths.js";
 import { Planner } from "./planner.js";
-import { arrivalCost, estimate, expand, FROM_NORTH, FROM_SOUTH, OTHER_STEPS, reach } from "./steps.js";
+import { arrivalCost, estimate, expand, FROM_NORTH, FROM_SOUTH, OTHER_STEPS, reach, setFares } from "./steps.js";
 
 /** The steps that a search may take beyond its share for the distance. One that needs more gets a corridor. */
 const PATIENCE: i32 = 6000;
@@ -32,10 +32,10 @@ function startAtPin(chip: Chip, planner: Planner, terminal: i32): void {
     const y = chip.halfPosition[highOf(place)];
     if (level >= planner.endLevel || !followCorridor(chip, search, x, y)) continue;
     const horizontal = isHorizontal(chip, level);
-    const dx = outside(x, search.aim.x0, search.aim.x1);
-    const rest = estimate(chip, planner, level, horizontal, dx, outside(y, search.aim.y0, search.aim.y1));
+    const dx = xFromAim(search, x);
+    const rest = estimate(planner, level, horizontal, dx, yFromAim(search, y));
     const away = horizontal ? 0 : (highOf(place) & 1) === 0 ? FROM_NORTH : FROM_SOUTH;
-    reach(planner, level, place, entries.cost[i], rest, 0, entries.tracks[i] | away);
+    reach(planner, level, place, x, entries.cost[i], rest, 0, entries.tracks[i] | away);
   }
 }
 
@@ -43,17 +43,17 @@ function startAtPin(chip: Chip, planner: Planner, terminal: i32): void {
 export function searchGraph(chip: Chip, planner: Planner, patience: i32): i32 {
   const search = planner.search;
   planner.range = FAR;
-  while (search.queue.waiting > 0 && search.queue.end < patience && hasRoom(search)) {
+  while (search.queue.waiting > 0 && search.queue.pushed + 1 < patience && hasRoom(search)) {
     const slot = pop(search.queue);
     if (slot < 0) return -slot;
     if (slot >= OTHER_STEPS) {
-      expand(chip, planner, slot - OTHER_STEPS, ~search.cost[slot - OTHER_STEPS], true);
+      expand(chip, planner, slot - OTHER_STEPS, ~search.visits.cost[slot - OTHER_STEPS], true);
       continue;
     }
-    const cost = search.cost[slot];
+    const cost = search.visits.cost[slot];
     if (cost < 0) continue;
-    search.cost[slot] = ~cost;
-    const goal = planner.goal[slot];
+    search.visits.cost[slot] = ~cost;
+    const goal = planner.search.visits.goal[slot];
     if (goal !== 0) {
       if (planner.goals.anchor[goal] < 0) return slot;
       push(search.queue, -slot, cost + planner.goals.cost[goal] + arrivalCost(chip, planner, slot));
@@ -65,11 +65,11 @@ export function searchGraph(chip: Chip, planner: Planner, patience: i32): i32 {
 
 /** Whether a path turns, or changes level, at `slot` between two others. */
 function isCorner(planner: Planner, before: i32, slot: i32, after: i32): boolean {
-  const visited = planner.search.visited;
-  if (before === 0 || after === 0 || visited.level[before] !== visited.level[slot]) return true;
-  if (visited.level[after] !== visited.level[slot]) return true;
-  const a = visited.node[before];
-  const b = visited.node[after];
+  const visits = planner.search.visits;
+  if (before === 0 || after === 0 || visits.level[before] !== visits.level[slot]) return true;
+  if (visits.level[after] !== visits.level[slot]) return true;
+  const a = visits.node[before];
+  const b = visits.node[after];
   return lowOf(a) !== lowOf(b) && highOf(a) !== highOf(b);
 }
 
@@ -79,18 +79,18 @@ function keepPath(chip: Chip, planner: Planner, terminal: i32, last: i32): void 
   const terminals = chip.terminals;
   const corners = chip.corners;
   let size = 0;
-  for (let slot = last, after = 0; slot !== 0; after = slot, slot = search.from[slot])
-    if (isCorner(planner, search.from[slot], slot, after)) size += corners.stride;
+  for (let slot = last, after = 0; slot !== 0; after = slot, slot = search.visits.from[slot])
+    if (isCorner(planner, search.visits.from[slot], slot, after)) size += corners.stride;
   if (terminals.path[terminal] + size > terminals.pathEnd[terminal])
     terminals.path[terminal] = allot(chip, CORNER_POOL, planner.allotment, size);
   let at = terminals.path[terminal] === 0 ? 0 : terminals.path[terminal] + size;
   terminals.pathEnd[terminal] = at;
-  terminals.anchor[terminal] = planner.goals.anchor[planner.goal[last]];
-  for (let slot = last, after = 0; slot !== 0 && at !== 0; after = slot, slot = search.from[slot]) {
-    if (!isCorner(planner, search.from[slot], slot, after)) continue;
+  terminals.anchor[terminal] = planner.goals.anchor[planner.search.visits.goal[last]];
+  for (let slot = last, after = 0; slot !== 0 && at !== 0; after = slot, slot = search.visits.from[slot]) {
+    if (!isCorner(planner, search.visits.from[slot], slot, after)) continue;
     at -= corners.stride;
-    const level = search.visited.level[slot];
-    const place = search.visited.node[slot];
+    const level = search.visits.level[slot];
+    const place = search.visits.node[slot];
     corners.level[at] = level;
     corners.place[at] = place;
     widenBounds(chip, terminals.net[terminal], xPosition(chip, level, lowOf(place)), chip.halfPosition[highOf(place)]);
@@ -99,8 +99,9 @@ function keepPath(chip: Chip, planner: Planner, terminal: i32, last: i32): void 
 
 function findPath(chip: Chip, planner: Planner, terminal: i32, recent: i32, distance: i32, patience: i32): boolean {
   startSearch(planner.search);
+  setFares(chip, planner);
   markGoals(chip, planner, terminal, recent, distance);
-  if (planner.search.visited.end > 1) startAtPin(chip, planner, terminal);
+  if (planner.search.visitsEnd > planner.search.visits.stride) startAtPin(chip, planner, terminal);
   const last = searchGraph(chip, planner, patience);
   if (last !== 0) keepPath(chip, planner, terminal, last);
   return last !== 0;

@@ -3,7 +3,7 @@ import { Ints, i32 } from "../../arrays.js";
 import { Allotment } from "../pool.js";
 import { Search } from "../search/search.js";
 
-/** The places by which a global path can reach one pin. */
+/** The places by which a global path can reach one pin. @single */
 export class Entries {
   level!: Ints;
   place!: Ints;
@@ -12,7 +12,7 @@ export class Entries {
   count!: i32;
 }
 
-/** Where a path may end. Goal 0 stands for none. */
+/** Where a path may end. Goal 0 stands for none. @single */
 export class Goals {
   /** As `Terminals.anchor`. */
   anchor!: Ints;
@@ -21,11 +21,22 @@ export class Goals {
   end!: i32;
 }
 
+/** What each level costs the search at hand. */
+export class Fares {
+  stride!: i32;
+  /** Of its wire. */
+  weight!: Ints;
+  /** The vias from there to the aim: with no turn, and with one. */
+  straight!: Ints;
+  turning!: Ints;
+  /** The most that it loses by lying below the floor. */
+  climb!: Ints;
+}
+
+/** @single */
 export class Planner {
   search!: Search;
-  /** Per slot of the search: the tracks that have been free all along its trunk, with how it was entered; its goal. */
-  notes!: Ints;
-  goal!: Ints;
+  fares!: Fares;
   entries!: Entries;
   goals!: Goals;
   allotment!: Allotment;

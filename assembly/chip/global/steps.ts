@@ -2,12 +2,12 @@
 import { abs, countBits, divide, i32, max, min } from "../../arrays.js";
 import { Chip, IMPOSSIBLE, PITCH } from "../chip.js";
 import { isHorizontal, weighted, xPosition } from "../grid/nodes.js";
+import { countAlikeEdges } from "../grid/scans.js";
 import { edgeAddress, TILE_PLACES } from "../grid/tiles.js";
-import { highOf, lowOf, outside, pair } from "../pairs.js";
+import { highOf, lowOf, pair } from "../pairs.js";
 import { followCorridor } from "../search/corridor.js";
-import { addSlot, findSlot } from "../search/node-map.js";
 import { push } from "../search/queue.js";
-import { holds, isOffGuides } from "../search/search.js";
+import { addVisit, findVisit, holds, isOffGuides, xFromAim, yFromAim } from "../search/search.js";
 import {
   ALL_TRACKS,
   BLOCKED,
@@ -58,37 +58,59 @@ const OTHER_STEPS_DELAY: i32 = 8 * PITCH;
 /** A stride that crowding makes no dearer than this counts as free. */
 const SLIGHT: i32 = 3 * PITCH;
 
-/** @inline */
-export function reach(planner: Planner, level: i32, place: i32, cost: i32, rest: i32, from: i32, notes: i32): void {
-  const search = planner.search;
-  let slot = findSlot(search.visited, level, place);
-  if (slot === 0) {
-    slot = addSlot(search.visited, level, place);
-    planner.goal[slot] = 0;
-  } else if (search.cost[slot] <= cost) return;
-  // A path on tracks that do not lead into a pin must not take the place of one that does.
-  else if (planner.goal[slot] !== 0 && (planner.goals.tracks[planner.goal[slot]] & notes) === 0) return;
-  search.cost[slot] = cost;
-  search.from[slot] = from;
-  planner.notes[slot] = notes;
-  push(search.queue, slot, cost + rest);
+/** Prices the levels for a search whose aim and floor are set. */
+export function setFares(chip: Chip, planner: Planner): void {
+  const fares = planner.fares;
+  for (let level = 0, row = 0; level < planner.endLevel; level++, row += fares.stride) {
+    const rise = planner.search.aimLevel - level;
+    fares.weight[row] = chip.levels.weight[level] + (level < planner.floor ? BELOW_FLOOR : 0);
+    fares.straight[row] = (rise > 0 ? rise - 1 : -rise) * chip.viaCost;
+    fares.turning[row] = max(abs(rise), 2) * chip.viaCost;
+    fares.climb[row] = 3 * max(0, planner.floor - level) * chip.viaCost;
+  }
 }
 
 /** A guess at the cost from a place `dx` and `dy` from the aim. Going north or south takes jogs, so it counts for more. @inline */
-export function estimate(chip: Chip, planner: Planner, level: i32, horizontal: boolean, dx: i32, dy: i32): i32 {
+export function estimate(planner: Planner, level: i32, horizontal: boolean, dx: i32, dy: i32): i32 {
+  const fares = planner.fares;
+  const row = level * fares.stride;
+  const straight = fares.straight[row];
+  const turning = fares.turning[row];
+  const vias = (horizontal ? dy : dx - 2 * PITCH) > 0 ? turning : straight;
+  const distance = dx + dy + planner.search.aimRest;
+  return ((distance * planner.search.weight) >> 4) + (dy >> 2) + vias + min(distance >> 1, fares.climb[row]);
+}
+
+/** Offers a path to a place, which lies at `x`. `rest` is its estimate. @inline */
+export function reach(
+  planner: Planner,
+  level: i32,
+  place: i32,
+  x: i32,
+  cost: i32,
+  rest: i32,
+  from: i32,
+  notes: i32,
+): void {
   const search = planner.search;
-  const turns = horizontal ? dy > 0 : dx > 2 * PITCH;
-  const rise = search.aimLevel - level;
-  const vias = turns ? max(abs(rise), 2) : rise > 0 ? rise - 1 : -rise;
-  const distance = dx + dy + search.aimRest;
-  const plain = ((distance * search.weight) >> 4) + (dy >> 2) + vias * chip.viaCost;
-  if (level >= planner.floor) return plain;
-  return plain + min(distance >> 1, 3 * (planner.floor - level) * chip.viaCost);
+  const visits = search.visits;
+  let slot = findVisit(search, level, place);
+  if (slot === 0) {
+    slot = addVisit(search, level, place);
+    visits.goal[slot] = 0;
+  } else if (visits.cost[slot] <= cost) return;
+  // A path on tracks that do not lead into a pin must not take the place of one that does.
+  else if (visits.goal[slot] !== 0) if ((planner.goals.tracks[visits.goal[slot]] & notes) === 0) return;
+  visits.x[slot] = x;
+  visits.cost[slot] = cost;
+  visits.from[slot] = from;
+  visits.notes[slot] = notes;
+  push(search.queue, slot, cost + rest);
 }
 
 /** @inline */
-function wireCost(chip: Chip, planner: Planner, level: i32, length: i32): i32 {
-  return weighted(length, chip.levels.weight[level] + (level < planner.floor ? BELOW_FLOOR : 0));
+function wireCost(planner: Planner, level: i32, length: i32): i32 {
+  return weighted(length, planner.fares.weight[level * planner.fares.stride]);
 }
 
 /** What it costs to cross from one half row into the next, beyond the length. @inline */
@@ -121,9 +143,9 @@ function guidedCost(chip: Chip, planner: Planner, level: i32, x: i32, y: i32, co
 
 /** For ending in the column of a pin. */
 export function arrivalCost(chip: Chip, planner: Planner, slot: i32): i32 {
-  const level = planner.search.visited.level[slot];
-  const place = planner.search.visited.node[slot];
-  const notes = planner.notes[slot];
+  const level = planner.search.visits.level[slot];
+  const place = planner.search.visits.node[slot];
+  const notes = planner.search.visits.notes[slot];
   const half = highOf(place);
   if (isHorizontal(chip, level) || (notes & (BY_VIA | BY_JOG)) === 0 || half === 0) return 0;
   return facingCost(chip, level, branchEdge(chip, level, lowOf(place), (half & 1) !== 0 ? half : half - 1), notes);
@@ -137,170 +159,228 @@ function trunkEndCost(chip: Chip, planner: Planner, level: i32, column: i32, hal
   return (all & ~edge) === 0 ? 0 : trunkCost(level, edge, all, ALL_TRACKS, planner.sharingCost);
 }
 
-function changeLevel(chip: Chip, planner: Planner, slot: i32, cost: i32, dx: i32, dy: i32, bound: i32): void {
-  const search = planner.search;
-  const level = search.visited.level[slot];
-  const half = highOf(search.visited.node[slot]);
-  const at = chip.levels.xAxis[level] + lowOf(search.visited.node[slot]);
-  const from = search.from[slot];
-  const horizontal = !isHorizontal(chip, level);
-  for (let other = level - 1; other <= level + 1 && other < planner.endLevel; other += 2) {
-    const column = other < level ? chip.axes.below[at] : chip.axes.above[at];
-    if (column < 0 || (from !== 0 && search.visited.level[from] === other)) continue;
-    let via = guidedCost(chip, planner, other, chip.axes.position[at], chip.halfPosition[half], chip.viaCost);
-    if (horizontal) via += trunkEndCost(chip, planner, other, column, half);
-    const rest = estimate(chip, planner, other, horizontal, dx, dy);
-    reach(planner, other, pair(column, half), cost + via, rest, slot, ALL_TRACKS | BY_VIA | bound);
-  }
+/** A via from the place of `slot` to the level `other`, in whose `column` it lies. @inline */
+function takeVia(
+  chip: Chip,
+  planner: Planner,
+  slot: i32,
+  cost: i32,
+  other: i32,
+  column: i32,
+  toTrunk: boolean,
+  dx: i32,
+  dy: i32,
+  bound: i32,
+): void {
+  const visits = planner.search.visits;
+  const half = highOf(visits.node[slot]);
+  const x = visits.x[slot];
+  let via = guidedCost(chip, planner, other, x, chip.halfPosition[half], chip.viaCost);
+  if (toTrunk) via += trunkEndCost(chip, planner, other, column, half);
+  const rest = estimate(planner, other, toTrunk, dx, dy);
+  reach(planner, other, pair(column, half), x, cost + via, rest, slot, ALL_TRACKS | BY_VIA | bound);
+}
+
+/** @inline */
+function changeLevel(
+  chip: Chip,
+  planner: Planner,
+  slot: i32,
+  cost: i32,
+  toTrunk: boolean,
+  dx: i32,
+  dy: i32,
+  bound: i32,
+): void {
+  const visits = planner.search.visits;
+  const level = visits.level[slot];
+  const at = chip.levels.xAxis[level] + lowOf(visits.node[slot]);
+  const last = visits.from[slot] === 0 ? level : visits.level[visits.from[slot]];
+  if (last >= level)
+    if (chip.axes.below[at] >= 0)
+      takeVia(chip, planner, slot, cost, level - 1, chip.axes.below[at], toTrunk, dx, dy, bound);
+  if (last > level || level + 1 >= planner.endLevel) return;
+  if (chip.axes.above[at] >= 0)
+    takeVia(chip, planner, slot, cost, level + 1, chip.axes.above[at], toTrunk, dx, dy, bound);
 }
 
 /** Far from its aim, a trunk strides over up to `most` columns, but stops where the tracks run out. Returns true if the way was free. */
 function stepAlongTrunk(chip: Chip, planner: Planner, slot: i32, cost: i32, side: i32, most: i32, dy: i32): boolean {
   const search = planner.search;
-  const notes = planner.notes[slot];
-  if ((notes & (side < 0 ? FROM_WEST : FROM_EAST)) !== 0) return false;
-  const level = search.visited.level[slot];
-  const column = lowOf(search.visited.node[slot]);
-  const half = highOf(search.visited.node[slot]);
+  const visits = search.visits;
+  const notes = visits.notes[slot];
+  const level = visits.level[slot];
+  const column = lowOf(visits.node[slot]);
+  const half = highOf(visits.node[slot]);
   const all = tracksOfHalf(chip, level, half);
   const stride = side < 0 ? min(most, column) : most;
   let tracks = notes & all;
   let crowding = 0;
   let steps = 0;
-  let last = -1;
-  let unit = 0;
-  let address = 0;
-  for (let place = side < 0 ? column - 1 : column; steps < stride; place += side, address += side) {
-    if (steps === 0 || ((place + (side < 0 ? 1 : 0)) & (TILE_PLACES - 1)) === 0)
-      address = edgeAddress(chip, level, half, place);
+  while (steps < stride) {
+    const place = column + side * steps + (side >> 1);
+    const address = edgeAddress(chip, level, half, place);
     const edge = chip.tileWords[address];
-    if (edge !== last) {
-      if ((tracks & ~edge) === 0) break;
-      unit = trunkCost(level, edge, all, tracks & ~edge, planner.sharingCost);
-      if (steps > 0 && unit > (level === 0 ? LAST_TRACK_COST : PITCH) && crowding <= steps * PITCH) break;
-      tracks &= ~edge;
-      last = edge;
-    }
-    crowding += unit;
-    steps++;
+    if ((tracks & ~edge) === 0) break;
+    const unit = trunkCost(level, edge, all, tracks & ~edge, planner.sharingCost);
+    if (unit > (level === 0 ? LAST_TRACK_COST : PITCH)) if (steps > 0 && crowding <= steps * PITCH) break;
+    tracks &= ~edge;
+    const inTile = min(stride - steps, ((place ^ ~(side >> 1)) & (TILE_PLACES - 1)) + 1);
+    // Where an edge is free, so are the next ones that have as few uses.
+    const mostUses = unit === 0 ? max(0, min(countBits(all & ~edge) - 3, countBits(tracks) - 1)) : -1;
+    const alike = inTile === 1 ? 1 : countAlikeEdges(chip.tileWords, address, side, inTile, mostUses);
+    crowding += unit * alike;
+    steps += alike;
   }
   if (steps === 0) return false;
   const next = xPosition(chip, level, column + side * steps);
-  const length = abs(next - xPosition(chip, level, column));
+  const length = abs(next - visits.x[slot]);
   const extra = crowding === 0 ? 0 : divide(length * crowding + PITCH - 1, PITCH * steps);
-  const wire = guidedCost(chip, planner, level, next, chip.halfPosition[half], wireCost(chip, planner, level, length));
-  const rest = estimate(chip, planner, level, true, outside(next, search.aim.x0, search.aim.x1), dy);
-  const isShort = (notes & BY_VIA) !== 0 && length < chip.levels.leastTrunk[level];
-  const entered = tracks | (isShort ? TOO_SHORT : 0) | (notes & CONSTRAINED) | (side < 0 ? FROM_EAST : FROM_WEST);
-  reach(planner, level, pair(column + side * steps, half), cost + wire + extra, rest, slot, entered);
+  const wire = guidedCost(chip, planner, level, next, chip.halfPosition[half], wireCost(planner, level, length));
+  const rest = estimate(planner, level, true, xFromAim(search, next), dy);
+  const short = length < chip.levels.leastTrunk[level] ? (notes & BY_VIA) * (TOO_SHORT >> 16) : 0;
+  const entered = tracks | short | (notes & CONSTRAINED) | (side < 0 ? FROM_EAST : FROM_WEST);
+  reach(planner, level, pair(column + side * steps, half), next, cost + wire + extra, rest, slot, entered);
   return extra <= SLIGHT;
 }
 
-/** The same for a branch, which strides only over edges that nothing else wants. */
-function stepAlongBranch(chip: Chip, planner: Planner, slot: i32, cost: i32, side: i32, left: i32, dx: i32): boolean {
+/** The same for a branch, which strides only over edges that nothing else wants. `extra` is what the first costs beyond its length. @inline */
+function stepAlongBranch(
+  chip: Chip,
+  planner: Planner,
+  slot: i32,
+  cost: i32,
+  side: i32,
+  extra: i32,
+  left: i32,
+  dx: i32,
+): void {
   const search = planner.search;
-  const notes = planner.notes[slot];
-  const level = search.visited.level[slot];
-  const column = lowOf(search.visited.node[slot]);
-  const half = highOf(search.visited.node[slot]);
-  let next = half + side;
-  if ((notes & (side < 0 ? FROM_SOUTH : FROM_NORTH)) !== 0 || next < 0 || next >= chip.halves) return false;
-  let extra = crossingCost(branchEdge(chip, level, column, min(half, next)), planner.sharingCost);
-  if (extra === IMPOSSIBLE) return false;
-  if ((notes & (BY_VIA | BY_JOG)) !== 0 && half > 0)
-    extra += facingCost(chip, level, branchEdge(chip, level, column, side < 0 ? half : half - 1), notes);
+  const visits = search.visits;
+  const level = visits.level[slot];
+  const column = lowOf(visits.node[slot]);
+  const half = highOf(visits.node[slot]);
   const y = chip.halfPosition[half];
-  for (let climbed = 1; extra === 0 && climbed < LONGEST_CLIMB && planner.firstGuide === 0; climbed++) {
+  let next = half + side;
+  for (let climbs = left > 0 && (extra | planner.firstGuide) === 0 ? LONGEST_CLIMB - 1 : 0; climbs > 0; climbs--) {
     const beyond = next + 3 * side;
-    if (beyond < 0 || beyond >= chip.halves || abs(chip.halfPosition[beyond] - y) > left) break;
-    if (branchEdge(chip, level, column, min(next, next + side)) !== 0) break;
+    if ((beyond | (chip.halves - 1 - beyond)) < 0) break;
+    if (abs(chip.halfPosition[beyond] - y) > left) break;
+    if (branchEdge(chip, level, column, next + (side >> 1)) !== 0) break;
     next += side;
   }
   const there = chip.halfPosition[next];
-  const length = wireCost(chip, planner, level, abs(there - y));
-  const wire = guidedCost(chip, planner, level, xPosition(chip, level, column), there, length);
-  const rest = estimate(chip, planner, level, false, dx, outside(there, search.aim.y0, search.aim.y1));
+  const wire = guidedCost(chip, planner, level, visits.x[slot], there, wireCost(planner, level, abs(there - y)));
+  const rest = estimate(planner, level, false, dx, yFromAim(search, there));
   const entered = ALL_TRACKS | (side < 0 ? FROM_NORTH : FROM_SOUTH);
-  reach(planner, level, pair(column, next), cost + wire + extra, rest, slot, entered);
-  return extra === 0;
+  reach(planner, level, pair(column, next), visits.x[slot], cost + wire + extra, rest, slot, entered);
 }
 
-/** Ends a branch with a jog, which saves two vias, or with a via. */
-function leaveBranch(chip: Chip, planner: Planner, slot: i32, cost: i32, dx: i32, dy: i32): void {
-  const search = planner.search;
-  const notes = planner.notes[slot];
-  const level = search.visited.level[slot];
-  const column = lowOf(search.visited.node[slot]);
-  const half = highOf(search.visited.node[slot]);
-  const north = branchEdge(chip, level, column, half);
-  const south = half > 0 ? branchEdge(chip, level, column, half - 1) : BLOCKED;
+/** A jog saves two vias. @inline */
+function takeJog(chip: Chip, planner: Planner, slot: i32, cost: i32, side: i32, dy: i32, bound: i32): void {
+  const visits = planner.search.visits;
+  const level = visits.level[slot];
+  const x = xPosition(chip, level, lowOf(visits.node[slot]) + side);
+  const jog = weighted(abs(x - visits.x[slot]), chip.levels.jogWeight[level]) + JOG_COST;
+  const rest = estimate(planner, level, false, xFromAim(planner.search, x), dy);
+  const entered = ALL_TRACKS | BY_JOG | bound | (side < 0 ? FROM_EAST : FROM_WEST);
+  reach(planner, level, visits.node[slot] + side, x, cost + jog, rest, slot, entered);
+}
+
+/** If the way ahead was free, leaves a slot's other steps until the search comes back for them. @inline */
+function putsOffOthers(planner: Planner, slot: i32, cost: i32, horizontal: boolean, dx: i32, dy: i32): boolean {
+  const level = planner.search.visits.level[slot];
+  if (planner.firstGuide !== 0 || level < planner.floor) return false;
+  const delay = OTHER_STEPS_DELAY + (((dx + dy) * planner.haste) >> 4);
+  push(planner.search.queue, slot + OTHER_STEPS, cost + estimate(planner, level, horizontal, dx, dy) + delay);
+  return true;
+}
+
+/** @inline */
+function leaveTrunk(chip: Chip, planner: Planner, slot: i32, cost: i32, dx: i32, dy: i32, takesOthers: boolean): void {
+  const visits = planner.search.visits;
+  const level = visits.level[slot];
+  const notes = visits.notes[slot];
+  const ahead = visits.x[slot] < planner.search.aim.west ? 1 : -1;
+  const turnedBack = notes & (ahead < 0 ? FROM_WEST : FROM_EAST);
+  if (!takesOthers && turnedBack === 0) {
+    const longest = planner.firstGuide === 0 ? LONGEST_STRIDE : GUIDED_STRIDE;
+    const most = min(longest, max(1, divide(dx, chip.levels.columnPitch[level]) - 1));
+    if (stepAlongTrunk(chip, planner, slot, cost, ahead, most, dy))
+      if (dx > 0) if (putsOffOthers(planner, slot, cost, true, dx, dy)) return;
+  }
+  if ((notes & (FROM_WEST | FROM_EAST)) === turnedBack) stepAlongTrunk(chip, planner, slot, cost, -ahead, 1, dy);
+  const column = lowOf(visits.node[slot]);
+  const half = highOf(visits.node[slot]);
+  if ((notes & TOO_SHORT) !== 0) return;
+  if ((notes & BY_VIA) !== 0) if (openAt(chip, level, column, half) === 0) return;
+  const end = visits.from[slot] === 0 ? 0 : trunkEndCost(chip, planner, level, column, half);
+  changeLevel(chip, planner, slot, cost + end, false, dx, dy, notes & CONSTRAINED);
+}
+
+/** What it costs a branch, beyond the length, to go over `edge` with `behind` at its back; or `IMPOSSIBLE`. @inline */
+function climbCost(chip: Chip, planner: Planner, slot: i32, edge: i32, behind: i32): i32 {
+  const visits = planner.search.visits;
+  const notes = visits.notes[slot];
+  const cost = crossingCost(edge, planner.sharingCost);
+  if ((notes & (BY_VIA | BY_JOG)) === 0 || highOf(visits.node[slot]) === 0) return cost;
+  return cost + facingCost(chip, visits.level[slot], behind, notes);
+}
+
+/** @inline */
+function leaveBranch(chip: Chip, planner: Planner, slot: i32, cost: i32, dx: i32, dy: i32, takesOthers: boolean): void {
+  const visits = planner.search.visits;
+  const notes = visits.notes[slot];
+  const level = visits.level[slot];
+  const column = lowOf(visits.node[slot]);
+  const half = highOf(visits.node[slot]);
+  const address = edgeAddress(chip, level, column, half);
+  const north = chip.tileWords[address];
+  let south = BLOCKED;
+  if ((half & (TILE_PLACES - 1)) !== 0) south = chip.tileWords[address - 1];
+  else if (half > 0) south = branchEdge(chip, level, column, half - 1);
+  const ahead = chip.halfPosition[half] < planner.search.aim.south ? 1 : -1;
+  const closed = (notes & (FROM_SOUTH | FROM_NORTH)) | (half + 1 < chip.halves ? 0 : FROM_NORTH);
+  for (let side = takesOthers ? -ahead : ahead; ; side = -side) {
+    if ((closed & (side < 0 ? FROM_SOUTH : FROM_NORTH)) === 0) {
+      const extra = climbCost(chip, planner, slot, side < 0 ? south : north, side < 0 ? north : south);
+      const left = side === ahead ? dy : 0;
+      if (extra < IMPOSSIBLE) stepAlongBranch(chip, planner, slot, cost, side, extra, left, dx);
+      if (extra === 0 && left > 0) if (putsOffOthers(planner, slot, cost, false, dx, dy)) return;
+    }
+    if (side !== ahead) break;
+  }
   const facing = (notes & FROM_SOUTH) !== 0 ? north : (notes & FROM_NORTH) !== 0 ? south : 0;
   const bound = (facing & (USES | PINS)) !== 0 ? CONSTRAINED : notes & CONSTRAINED;
-  const ended = cost + (search.from[slot] === 0 ? 0 : facingCost(chip, level, facing, 0));
+  const ended = cost + (visits.from[slot] === 0 ? 0 : facingCost(chip, level, facing, 0));
   // A jog may pass over a column only where nothing else is in it.
-  const mayJog = (notes & BY_VIA) === 0 && ((notes & BY_JOG) === 0 || (north | south) === 0);
-  for (let side = -1; side <= 1 && mayJog && chip.levels.jogWeight[level] !== 0; side += 2) {
-    const next = column + side;
-    if (next < 0 || next >= chip.levels.tracks[level] || (notes & (side < 0 ? FROM_WEST : FROM_EAST)) !== 0) continue;
-    const x = xPosition(chip, level, next);
-    const jog = weighted(abs(x - xPosition(chip, level, column)), chip.levels.jogWeight[level]) + JOG_COST;
-    const rest = estimate(chip, planner, level, false, outside(x, search.aim.x0, search.aim.x1), dy);
-    const entered = ALL_TRACKS | BY_JOG | bound | (side < 0 ? FROM_EAST : FROM_WEST);
-    reach(planner, level, pair(next, half), ended + jog, rest, slot, entered);
+  const bars = (notes & BY_VIA) | ((notes & BY_JOG) === 0 ? 0 : north | south);
+  if (bars === 0 && chip.levels.jogWeight[level] !== 0) {
+    if (column > 0 && (notes & FROM_WEST) === 0) takeJog(chip, planner, slot, ended, -1, dy, bound);
+    if ((notes & FROM_EAST) === 0)
+      if (column + 1 < chip.levels.tracks[level]) takeJog(chip, planner, slot, ended, 1, dy, bound);
   }
   if ((notes & BY_JOG) !== 0) return;
   const stacked = (notes & BY_VIA) === 0 ? 0 : crossingCost((half & 1) === 0 ? north : south, planner.sharingCost);
-  if (stacked < IMPOSSIBLE) changeLevel(chip, planner, slot, ended + stacked, dx, dy, bound);
+  if (stacked < IMPOSSIBLE) changeLevel(chip, planner, slot, ended + stacked, true, dx, dy, bound);
 }
 
-/** Takes the step toward the aim. If that way is free, it leaves the other steps until the search comes back for them. */
+/** Takes the step toward the aim, and the others unless it puts them off; or with `takesOthers`, just those. */
 export function expand(chip: Chip, planner: Planner, slot: i32, cost: i32, takesOthers: boolean): void {
   const search = planner.search;
-  const level = search.visited.level[slot];
-  const column = lowOf(search.visited.node[slot]);
-  const half = highOf(search.visited.node[slot]);
-  const x = xPosition(chip, level, column);
-  const y = chip.halfPosition[half];
+  const x = search.visits.x[slot];
+  const y = chip.halfPosition[highOf(search.visits.node[slot])];
   if (!followCorridor(chip, search, x, y)) return;
-  const dx = outside(x, search.aim.x0, search.aim.x1);
-  const dy = outside(y, search.aim.y0, search.aim.y1);
+  const dx = xFromAim(search, x);
+  const dy = yFromAim(search, y);
   // A pin that is dear to enter would send the search back over all that it has passed, to no gain.
   const left = dx + dy + search.aimRest;
   if (left > planner.range || !holds(search.bounds, x, y)) {
     search.wasHeldBack = 1;
     return;
   }
-  if (left <= AT_AIM) planner.range = planner.closeRange;
-  else if (search.corridor.count !== 0) planner.range = min(planner.range, left + planner.hindsight);
-  const horizontal = isHorizontal(chip, level);
-  const ahead = (horizontal ? x < search.aim.x0 : y < search.aim.y0) ? 1 : -1;
-  if (!takesOthers) {
-    const longest = planner.firstGuide === 0 ? LONGEST_STRIDE : GUIDED_STRIDE;
-    const isFree = horizontal
-      ? stepAlongTrunk(
-          chip,
-          planner,
-          slot,
-          cost,
-          ahead,
-          min(longest, max(1, divide(dx, chip.levels.columnPitch[level]) - 1)),
-          dy,
-        ) && dx > 0
-      : stepAlongBranch(chip, planner, slot, cost, ahead, dy, dx) && dy > 0;
-    if (isFree && planner.firstGuide === 0 && level >= planner.floor) {
-      const delay = OTHER_STEPS_DELAY + (((dx + dy) * planner.haste) >> 4);
-      push(search.queue, slot + OTHER_STEPS, cost + estimate(chip, planner, level, horizontal, dx, dy) + delay);
-      return;
-    }
-  }
-  if (horizontal) {
-    stepAlongTrunk(chip, planner, slot, cost, -ahead, 1, dy);
-    const notes = planner.notes[slot];
-    if ((notes & TOO_SHORT) !== 0 || ((notes & BY_VIA) !== 0 && openAt(chip, level, column, half) === 0)) return;
-    const end = search.from[slot] === 0 ? 0 : trunkEndCost(chip, planner, level, column, half);
-    changeLevel(chip, planner, slot, cost + end, dx, dy, notes & CONSTRAINED);
-  } else {
-    stepAlongBranch(chip, planner, slot, cost, -ahead, 0, dx);
-    leaveBranch(chip, planner, slot, cost, dx, dy);
-  }
+  if (search.corridor.count !== 0 && left > AT_AIM) planner.range = min(planner.range, left + planner.hindsight);
+  planner.range = left <= AT_AIM ? planner.closeRange : planner.range;
+  if (isHorizontal(chip, search.visits.level[slot])) leaveTrunk(chip, planner, slot, cost, dx, dy, takesOthers);
+  else leaveBranch(chip, planner, slot, cost, dx, dy, takesOthers);
 }

@@ -34,6 +34,7 @@ export class Instances {
   yOrigins!: Ints;
 }
 
+/** @single */
 export class Obstacles {
   /** All metal but that of standard cells. No rule reaches farther than `reaches` from any of a layer. */
   fixed!: Shapes;

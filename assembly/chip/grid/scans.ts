@@ -47,3 +47,16 @@ export function addToNodes(nodes: Bytes, start: i32, count: i32, amount: i32, fl
 export function setFlag(nodes: Bytes, start: i32, count: i32, flag: i32): void {
   for (let at = start; at < start + count; at++) nodes[at] |= flag;
 }
+
+/**
+ * How many of the `most` edges from `start`, going to `side`, are alike: the same as the first, or the same but for
+ * having up to `mostUses` uses. May read three words past them.
+ */
+export function countAlikeEdges(edges: Ints, start: i32, side: i32, most: i32, mostUses: i32): i32 {
+  let count = 1;
+  for (; count < most; count++) {
+    const edge = edges[start + side * count];
+    if (edge !== edges[start] && (((edge ^ edges[start]) & 0xffff) !== 0 || edge >> 16 > mostUses)) break;
+  }
+  return count;
+}

@@ -1,5 +1,5 @@
 // The SIMD twin of `scans.ts`.
-import { Bytes, Ints, i32 } from "../../arrays";
+import { Bytes, Ints, i32, min } from "../../arrays";
 
 export function sweepFreeTracks(nodes: Bytes, start: i32, stride: i32, columns: i32, tracks: i32, flags: i32, free: Ints): void {
   const wanted = i32x4.splat(flags), zero = i32x4.splat(0);
@@ -59,4 +59,19 @@ export function setFlag(nodes: Bytes, start: i32, count: i32, flag: i32): void {
   let left = count;
   for (; left >= 16; left -= 16, at += 16) v128.store(at, v128.or(v128.load(at), flags));
   for (; left > 0; left--, at++) store<u8>(at, load<u8>(at) | flag);
+}
+
+@inline export function countAlikeEdges(edges: Ints, start: i32, side: i32, most: i32, mostUses: i32): i32 {
+  const first = i32x4.splat(edges[start]), limit = i32x4.splat(mostUses + 1);
+  // Going west, each vector ends at the edge that comes first.
+  let at = changetype<usize>(edges) + (<usize>(start + side + 3 * (side >> 1)) << 2);
+  let count = 1, unlike = 0;
+  do {
+    const four = v128.load(at);
+    const isSpare = v128.and(i32x4.eq(i32x4.shl(four, 16), i32x4.shl(first, 16)), i32x4.lt_s(i32x4.shr_s(four, 16), limit));
+    unlike = i32x4.bitmask(v128.or(i32x4.eq(four, first), isSpare)) ^ 15;
+    count += select(min(4, clz(unlike << 28)), ctz(unlike | 16), side < 0);
+    at += <usize>(side << 4);
+  } while ((unlike | ((most - 1 - count) >> 31)) == 0);
+  return min(count, most);
 }

@@ -4,7 +4,7 @@ import { Chip, IMPOSSIBLE, PITCH, ROAMS } from "../chip.js";
 import { nodeAt, nodeCost, weighted } from "../grid/nodes.js";
 import { highOf, lowOf } from "../pairs.js";
 import { clearCorridor, findCorridor, followCorridor } from "../search/corridor.js";
-import { boundSearch, hasRoom, holds, setBox, startSearch } from "../search/search.js";
+import { boundSearch, hasRoom, holds, setAim, startSearch } from "../search/search.js";
 import { isWholeDie } from "../windows.js";
 import { BY_WIDE_VIA, searchMaze, startAtDoor, startAtNode, WIDE_NODE } from "./maze.js";
 import { Mender, Tree } from "./mender.js";
@@ -137,9 +137,9 @@ function adoptPath(chip: Chip, mender: Mender): void {
   const search = mender.search;
   let later = 0;
   let laterRun = 0;
-  for (let at = mender.bestSlot; at !== 0 && hasTreeRoom(tree, 1); at = search.from[at]) {
-    const slot = revive(mender, search.visited.level[at], search.visited.node[at]);
-    const run = mender.trail.run[at];
+  for (let at = mender.bestSlot; at !== 0 && hasTreeRoom(tree, 1); at = search.visits.from[at]) {
+    const slot = revive(mender, search.visits.level[at], search.visits.node[at]);
+    const run = mender.search.visits.notes[at];
     if ((run & WIDE_NODE) !== 0 || (laterRun & BY_WIDE_VIA) !== 0) tree.links[slot] |= IS_WIDE;
     if (later === 0) enter(chip, mender, mender.bestDoor);
     if (later !== 0) {
@@ -151,7 +151,7 @@ function adoptPath(chip: Chip, mender: Mender): void {
       castLinks(chip, mender, later, tree.links[later] ^ laterBefore, 1);
       if ((laterRun & BY_WIDE_VIA) !== 0) tree.links[way === UP ? slot : later] |= WIDE_VIA;
     }
-    if (search.from[at] === 0) enter(chip, mender, mender.trail.startDoor[at]);
+    if (search.visits.from[at] === 0) enter(chip, mender, mender.search.visits.startDoor[at]);
     later = slot;
     laterRun = run;
   }
@@ -166,7 +166,7 @@ function aimAt(chip: Chip, mender: Mender, slot: i32): void {
     ? chip.groups.level[chip.terminals.firstGroup[terminalOfSlot(chip, tree, slot)]]
     : tree.nodes.level[slot];
   const size = isPin ? PITCH : 0;
-  setBox(mender.search.aim, x - size, y - size, x + size, y + size);
+  setAim(mender.search.aim, x - size, y - size, x + size, y + size);
 }
 
 /** One search over the gap. A critical net's starts from the driver's part, and counts the way from the driver. */
@@ -179,7 +179,7 @@ function searchGap(chip: Chip, mender: Mender, from: i32, to: i32, margin: i32, 
   const delay = mender.source === partOf(tree, 1) ? chip.classes.delayWeight[chip.nets.wireClass[tree.net]] : 0;
   aimAt(chip, mender, to);
   boundSearch(search, x, y, delay === 0 ? margin : FAR);
-  const starts = STARTS + ((abs(search.aim.x0 - x) + abs(search.aim.y0 - y)) >> 2);
+  const starts = STARTS + ((abs(search.aim.west - x) + abs(search.aim.south - y)) >> 2);
   if (corridor !== NO_CORRIDOR && findCorridor(chip, search, x, y, corridor === WARY_CORRIDOR) < 0) return false;
   startSearch(search);
   mender.bestCost = mender.budget;

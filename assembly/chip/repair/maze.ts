@@ -20,18 +20,18 @@ import {
   weighted,
 } from "../grid/nodes.js";
 import { cutClashes, cutsClash, padClashes, padsClash } from "../grid/shadows.js";
-import { highOf, lowOf, outside, pair } from "../pairs.js";
+import { highOf, lowOf, pair } from "../pairs.js";
 import { accessCost, excusesOf, isByVia } from "../pins/access.js";
 import { followCorridor } from "../search/corridor.js";
-import { addSlot, findSlot } from "../search/node-map.js";
+import { findSlot } from "../search/node-map.js";
 import { pop, push } from "../search/queue.js";
-import { hasRoom, holds, isOffGuides } from "../search/search.js";
+import { addVisit, findVisit, hasRoom, holds, isOffGuides, xFromAim, yFromAim } from "../search/search.js";
 import { crossesFence, landsAtFence } from "./fences.js";
 import { Mender } from "./mender.js";
 import { AHEAD, ALIVE, BACK, DOWN, neighbour, partOf, UP, usedDoor } from "./tree.js";
 import { mayTaper, wideCost } from "./wide.js";
 
-// `Trail.run` holds a stop, the run's excuses, these flags, and how many vias stand on each other at the node.
+// `Visits.notes` holds a stop, the run's excuses, these flags, and how many vias stand on each other at the node.
 const EXCUSE_SHIFT: i32 = 16;
 export const WIDE_NODE: i32 = 1 << 19;
 export const BY_WIDE_VIA: i32 = 1 << 20;
@@ -50,8 +50,8 @@ const TAPER_COST: i32 = 2 * PITCH;
 /** @inline */
 function estimate(chip: Chip, mender: Mender, level: i32, x: i32, y: i32): i32 {
   const search = mender.search;
-  const dx = outside(x, search.aim.x0, search.aim.x1);
-  const dy = outside(y, search.aim.y0, search.aim.y1);
+  const dx = xFromAim(search, x);
+  const dy = yFromAim(search, y);
   const across = isHorizontal(chip, level) ? dy : dx;
   const rise = abs(search.aimLevel - level);
   const turn = rise === 0 ? min(across, 2 * mender.viaCost) : 0;
@@ -61,19 +61,19 @@ function estimate(chip: Chip, mender: Mender, level: i32, x: i32, y: i32): i32 {
 /** Offers a path to a node, whose own cost is in `cost` already. Returns its slot if the path is the best so far, or 0. */
 function reach(chip: Chip, mender: Mender, level: i32, node: i32, cost: i32, from: i32, run: i32, lastPad: i32): i32 {
   const search = mender.search;
-  let slot = findSlot(search.visited, level, node);
-  if (cost >= mender.bestCost || (slot !== 0 && search.cost[slot] <= cost)) return 0;
+  let slot = findVisit(search, level, node);
+  if (cost >= mender.bestCost || (slot !== 0 && search.visits.cost[slot] <= cost)) return 0;
   const x = nodeX(chip, level, highOf(node), lowOf(node));
   const y = nodeY(chip, level, highOf(node), lowOf(node));
   if (!holds(search.bounds, x, y)) {
     search.wasHeldBack = 1;
     return 0;
   }
-  if (slot === 0) slot = addSlot(search.visited, level, node);
-  search.cost[slot] = cost;
-  search.from[slot] = from;
-  mender.trail.run[slot] = run;
-  mender.trail.lastPad[slot] = lastPad;
+  if (slot === 0) slot = addVisit(search, level, node);
+  search.visits.cost[slot] = cost;
+  search.visits.from[slot] = from;
+  mender.search.visits.notes[slot] = run;
+  mender.search.visits.lastPad[slot] = lastPad;
   push(search.queue, slot, cost + estimate(chip, mender, level, x, y));
   return slot;
 }
@@ -94,21 +94,21 @@ function reachWithCare(
   const net = mender.tree.net;
   const x = nodeX(chip, level, highOf(node), lowOf(node));
   const y = nodeY(chip, level, highOf(node), lowOf(node));
-  const lastLevel = search.visited.level[from];
-  const last = search.visited.node[from];
+  const lastLevel = search.visits.level[from];
+  const last = search.visits.node[from];
   const lastX = nodeX(chip, lastLevel, highOf(last), lowOf(last));
   if (crossesFence(chip, net, level, lastX, nodeY(chip, lastLevel, highOf(last), lowOf(last)), x, y)) return;
   if (level !== lastLevel && landsAtFence(chip, net, min(level, lastLevel), x, y)) return;
   const guide = chip.nets.firstGuide[net];
   let total = cost + (guide !== 0 && isOffGuides(chip, search, guide, level, x, y) ? wire : 0);
   let flags = 0;
-  const slot = findSlot(search.visited, level, node);
-  if (slot !== 0 && search.cost[slot] <= total) return;
+  const slot = findVisit(search, level, node);
+  if (slot !== 0 && search.visits.cost[slot] <= total) return;
   if (chip.classes.keepOut[chip.nets.wireClass[net] + level] !== 0) {
     const isVia = level !== lastLevel;
     let wide = wideCost(chip, mender, level, highOf(node), lowOf(node), isVia);
     if (isVia) wide += wideCost(chip, mender, lastLevel, highOf(last), lowOf(last), true);
-    const wasWide = (mender.trail.run[from] & WIDE_NODE) !== 0;
+    const wasWide = (mender.search.visits.notes[from] & WIDE_NODE) !== 0;
     const taper = (isVia ? 4 : wasWide ? 2 : 1) * TAPER_COST;
     const isNarrow = wide > taper && mayTaper(chip, mender, level, x, y);
     total += isNarrow ? taper : wide;
@@ -138,21 +138,21 @@ function step(
 
 /** What the current run takes beyond its wire if it ends at this slot. */
 function closingCost(chip: Chip, mender: Mender, slot: i32, excuses: i32): i32 {
-  const level = mender.search.visited.level[slot];
+  const level = mender.search.visits.level[slot];
   if (chip.levels.isIntricate[level] === 0) return 0;
-  const node = mender.search.visited.node[slot];
-  const run = mender.trail.run[slot];
+  const node = mender.search.visits.node[slot];
+  const run = mender.search.visits.notes[slot];
   const wire = pair(min(lowOf(run), lowOf(node)), max(lowOf(run), lowOf(node)));
   return endsCost(chip, mender.costs, level, highOf(node), wire, excuses | ((run >> EXCUSE_SHIFT) & 7));
 }
 
 /** A pad at this slot that is too near the path's last one counts as several clashes, as no other net can give way. */
 function ownClashes(chip: Chip, mender: Mender, slot: i32, hasCut: boolean): i32 {
-  const lastPad = mender.trail.lastPad[slot];
+  const lastPad = mender.search.visits.lastPad[slot];
   if (lastPad === -1) return 0;
-  const level = mender.search.visited.level[slot];
-  const node = mender.search.visited.node[slot];
-  const sameCuts = hasCut && (mender.trail.run[slot] & PAD_HAS_CUT) !== 0;
+  const level = mender.search.visits.level[slot];
+  const node = mender.search.visits.node[slot];
+  const sameCuts = hasCut && (mender.search.visits.notes[slot] & PAD_HAS_CUT) !== 0;
   const clashes = padsClash(chip, level, lastPad, node) || (sameCuts && cutsClash(chip, level, lastPad, node));
   return clashes ? 4 : 0;
 }
@@ -160,20 +160,24 @@ function ownClashes(chip: Chip, mender: Mender, slot: i32, hasCut: boolean): i32
 /** The same for a via up to the node `above`, and the path's last few vias between the same two levels. */
 function ownClashesAbove(chip: Chip, mender: Mender, slot: i32, above: i32): i32 {
   const search = mender.search;
-  const upper = search.visited.level[slot] + 1;
+  const upper = search.visits.level[slot] + 1;
   if (chip.levels.crowdedCuts[upper] === 0) return 0;
-  for (let at = slot, steps = 0; search.from[at] !== 0 && steps < RECALLED_STEPS; at = search.from[at], steps++) {
-    const from = search.from[at];
-    const cameDown = search.visited.level[from] === upper && search.visited.level[at] < upper;
-    if (cameDown) return cutsClash(chip, upper, search.visited.node[from], above) ? 4 : 0;
+  for (
+    let at = slot, steps = 0;
+    search.visits.from[at] !== 0 && steps < RECALLED_STEPS;
+    at = search.visits.from[at], steps++
+  ) {
+    const from = search.visits.from[at];
+    const cameDown = search.visits.level[from] === upper && search.visits.level[at] < upper;
+    if (cameDown) return cutsClash(chip, upper, search.visits.node[from], above) ? 4 : 0;
   }
   return 0;
 }
 
 function ownClashCost(chip: Chip, mender: Mender, slot: i32, hasCut: boolean): i32 {
-  const node = mender.search.visited.node[slot];
+  const node = mender.search.visits.node[slot];
   const clashes = ownClashes(chip, mender, slot, hasCut);
-  return clashCost(chip, mender.costs, mender.search.visited.level[slot], highOf(node), lowOf(node), clashes);
+  return clashCost(chip, mender.costs, mender.search.visits.level[slot], highOf(node), lowOf(node), clashes);
 }
 
 /** @inline */
@@ -195,15 +199,15 @@ function overtopsEnd(chip: Chip, mender: Mender, level: i32, node: i32, run: i32
 }
 
 function takeVia(chip: Chip, mender: Mender, slot: i32, cost: i32, other: i32): void {
-  const level = mender.search.visited.level[slot];
-  const node = mender.search.visited.node[slot];
+  const level = mender.search.visits.level[slot];
+  const node = mender.search.visits.node[slot];
   const track = crossingTrack(chip, level, lowOf(node), other);
   const stop = crossingStop(chip, level, highOf(node), other);
-  const run = mender.trail.run[slot];
+  const run = mender.search.visits.notes[slot];
   const byte = nodeAt(chip, other, track, stop);
   if ((byte & (other > level ? NO_VIA_DOWN : NO_VIA_UP)) !== 0 || isStackFull(chip, run, 1)) return;
-  const known = findSlot(mender.search.visited, other, pair(stop, track));
-  if (known !== 0 && mender.search.cost[known] <= cost + mender.viaCost) return;
+  const known = findVisit(mender.search, other, pair(stop, track));
+  if (known !== 0 && mender.search.visits.cost[known] <= cost + mender.viaCost) return;
   const here =
     padClashes(chip, level, highOf(node), lowOf(node)) +
     (other < level ? cutClashes(chip, level, highOf(node), lowOf(node)) : 0);
@@ -227,34 +231,34 @@ function takeVia(chip: Chip, mender: Mender, slot: i32, cost: i32, other: i32): 
 }
 
 function takeJog(chip: Chip, mender: Mender, slot: i32, cost: i32, track: i32): void {
-  const level = mender.search.visited.level[slot];
-  const node = mender.search.visited.node[slot];
+  const level = mender.search.visits.level[slot];
+  const node = mender.search.visits.node[slot];
   const stop = lowOf(node);
   const byte = nodeAt(chip, level, track, stop);
   if (track < highOf(node) && (byte & NO_ACROSS) !== 0) return;
   const length = abs(trackPosition(chip, level, track) - trackPosition(chip, level, highOf(node)));
   const wire = weighted(length, chip.levels.jogWeight[level]) + JOG_COST;
-  const known = findSlot(mender.search.visited, level, pair(stop, track));
-  if (known !== 0 && mender.search.cost[known] <= cost + wire) return;
+  const known = findVisit(mender.search, level, pair(stop, track));
+  if (known !== 0 && mender.search.visits.cost[known] <= cost + wire) return;
   const hasArea = chip.levels.jogHasArea[level] !== 0;
   const oldExcuse = hasArea || track < highOf(node) ? HAS_AREA : 0;
   const newExcuse = hasArea || track > highOf(node) ? HAS_AREA : 0;
   const total =
     cost + nodeCost(chip, mender.costs, level, track, stop, byte) + closingCost(chip, mender, slot, oldExcuse);
-  const run = stop | (newExcuse << EXCUSE_SHIFT) | (mender.trail.run[slot] & PAD_HAS_CUT);
-  step(chip, mender, level, pair(stop, track), total, wire, slot, run, mender.trail.lastPad[slot]);
+  const run = stop | (newExcuse << EXCUSE_SHIFT) | (mender.search.visits.notes[slot] & PAD_HAS_CUT);
+  step(chip, mender, level, pair(stop, track), total, wire, slot, run, mender.search.visits.lastPad[slot]);
 }
 
 function expand(chip: Chip, mender: Mender, slot: i32, cost: i32): void {
   const levels = chip.levels;
-  const level = mender.search.visited.level[slot];
-  const node = mender.search.visited.node[slot];
+  const level = mender.search.visits.level[slot];
+  const node = mender.search.visits.node[slot];
   const track = highOf(node);
   const stop = lowOf(node);
   if (!followCorridor(chip, mender.search, nodeX(chip, level, track, stop), nodeY(chip, level, track, stop))) return;
-  const from = mender.search.from[slot];
-  const lastLevel = from === 0 ? level : mender.search.visited.level[from];
-  const last = from === 0 || lastLevel !== level ? node : mender.search.visited.node[from];
+  const from = mender.search.visits.from[slot];
+  const lastLevel = from === 0 ? level : mender.search.visits.level[from];
+  const last = from === 0 || lastLevel !== level ? node : mender.search.visits.node[from];
   const byte = nodeAt(chip, level, track, stop);
   if (levels.jogWeight[level] !== 0) {
     if ((byte & NO_ACROSS) === 0 && highOf(last) <= track) takeJog(chip, mender, slot, cost, track + 1);
@@ -280,8 +284,8 @@ function expand(chip: Chip, mender: Mender, slot: i32, cost: i32): void {
       total,
       wire,
       slot,
-      mender.trail.run[slot] & ~OF_NODE,
-      mender.trail.lastPad[slot],
+      mender.search.visits.notes[slot] & ~OF_NODE,
+      mender.search.visits.lastPad[slot],
     );
   }
 }
@@ -314,7 +318,7 @@ export function startAtNode(chip: Chip, mender: Mender, slot: i32, cost: i32): v
   const run =
     lowOf(node) | (excuses << EXCUSE_SHIFT) | (vias << STACK_SHIFT) | ((links & DOWN) !== 0 ? PAD_HAS_CUT : 0);
   const start = reach(chip, mender, tree.nodes.level[slot], node, cost, 0, run, vias > 0 ? node : -1);
-  if (start !== 0) mender.trail.startDoor[start] = 0;
+  if (start !== 0) mender.search.visits.startDoor[start] = 0;
 }
 
 /** @inline */
@@ -347,7 +351,7 @@ export function startAtDoor(chip: Chip, mender: Mender, door: i32, base: i32): v
     stop | (excusesOf(chip, group) << EXCUSE_SHIFT) | flags,
     byVia ? node : -1,
   );
-  if (start !== 0) mender.trail.startDoor[start] = door;
+  if (start !== 0) mender.search.visits.startDoor[start] = door;
 }
 
 function offerEnd(mender: Mender, slot: i32, door: i32, cost: i32): void {
@@ -361,11 +365,11 @@ function offerEnd(mender: Mender, slot: i32, door: i32, cost: i32): void {
 /** Offers the ends that a node has in other parts of the net. Returns false if no path may go on from it. */
 function arrive(chip: Chip, mender: Mender, slot: i32, cost: i32): boolean {
   const tree = mender.tree;
-  const level = mender.search.visited.level[slot];
-  const node = mender.search.visited.node[slot];
+  const level = mender.search.visits.level[slot];
+  const node = mender.search.visits.node[slot];
   const own = findSlot(tree.nodes, level, node);
   if (own === 0) return true;
-  const run = mender.trail.run[slot];
+  const run = mender.search.visits.notes[slot];
   const isAlive = (tree.links[own] & ALIVE) !== 0;
   if (isAlive && partOf(tree, own) !== mender.source) {
     const vias = viasAt(chip, mender, own);
@@ -374,7 +378,7 @@ function arrive(chip: Chip, mender: Mender, slot: i32, cost: i32): boolean {
       offerEnd(mender, slot, 0, cost + clash + closingCost(chip, mender, slot, excusesAt(tree.links[own])));
     return false;
   }
-  if (isAlive && mender.search.from[slot] !== 0) return false;
+  if (isAlive && mender.search.visits.from[slot] !== 0) return false;
   for (let door = tree.firstDoor[own]; door !== 0; door = mender.doors.next[door]) {
     const group = mender.doors.group[door];
     const byVia = isByVia(chip, group);
@@ -390,15 +394,15 @@ function arrive(chip: Chip, mender: Mender, slot: i32, cost: i32): boolean {
 export function searchMaze(chip: Chip, mender: Mender, patience: i32): boolean {
   const search = mender.search;
   while (search.queue.waiting > 0) {
-    if (search.queue.end > patience || !hasRoom(search)) {
+    if (search.queue.pushed + 1 > patience || !hasRoom(search)) {
       search.wasHeldBack = 1;
       break;
     }
     const slot = pop(search.queue);
     if (slot === 0) break;
-    const cost = search.cost[slot];
+    const cost = search.visits.cost[slot];
     if (cost < 0) continue;
-    search.cost[slot] = ~cost;
+    search.visits.cost[slot] = ~cost;
     if (arrive(chip, mender, slot, cost)) expand(chip, mender, slot, cost);
   }
   return mender.bestSlot !== 0;

@@ -10,6 +10,7 @@ import { Search } from "../search/search.js";
 /**
  * The net at hand, node by node. Slot i + 1 stands for its terminal i, and its nodes follow. A node that is not
  * `ALIVE` is only there for a door.
+ * @single
  */
 export class Tree {
   net!: i32;
@@ -30,7 +31,7 @@ export class Tree {
   stumpCount!: i32;
 }
 
-/** The access points of the net's terminals. Door 0 stands for none. A terminal's doors follow each other. */
+/** The access points of the net's terminals. Door 0 stands for none. A terminal's doors follow each other. @single */
 export class Doors {
   /** The slots of its terminal and of its node, and the next door at that node. */
   owner!: Ints;
@@ -42,21 +43,11 @@ export class Doors {
   capacity!: i32;
 }
 
-/** Per slot of the search: what the rules need to know of the path that leads there. */
-export class Trail {
-  /** The stop at which its current run began, then its excuses and more: see maze.ts. */
-  run!: Ints;
-  /** The node of its last pad on this level, or -1. */
-  lastPad!: Ints;
-  /** At a path's start: its door, or 0. */
-  startDoor!: Ints;
-}
-
+/** @single */
 export class Mender {
   tree!: Tree;
   doors!: Doors;
   search!: Search;
-  trail!: Trail;
   costs!: Costs;
   markers!: Markers;
   /** The markers near the piece at hand. */

@@ -18,6 +18,7 @@ export const ON_BRANCH: i32 = -1;
 export const MOST_STOPS: i32 = 64;
 export const FORBIDDEN: i32 = 1 << 20;
 
+/** @single */
 export class Branches {
   /** -1 for a pin that has no column, and that trunks enter directly. */
   level!: Ints;
@@ -31,6 +32,7 @@ export class Branches {
   count!: i32;
 }
 
+/** @single */
 export class Trunks {
   level!: Ints;
   /** -1 until it has one. */
@@ -45,7 +47,7 @@ export class Trunks {
   count!: i32;
 }
 
-/** Trunk t has the ends 2t and 2t + 1. */
+/** Trunk t has the ends 2t and 2t + 1. @single */
 export class Ends {
   branch!: Ints;
   /** The next end on that branch, or -1. */
@@ -57,7 +59,7 @@ export class Ends {
   pinTrack!: Ints;
 }
 
-/** What one net has in the row. Subnet s has the branches and trunks from its first ones up to those of s + 1. */
+/** What one net has in the row. Subnet s has the branches and trunks from its first ones up to those of s + 1. @single */
 export class Subnets {
   net!: Ints;
   firstBranch!: Ints;
@@ -74,7 +76,7 @@ export class Subnets {
   count!: i32;
 }
 
-/** The ends of one net's horizontal runs, by level, half row and column. */
+/** The ends of one net's horizontal runs, by level, half row and column. @single */
 export class Taps {
   lane!: Ints;
   column!: Ints;
@@ -85,7 +87,7 @@ export class Taps {
   count!: i32;
 }
 
-/** What each stop or track costs each end of the trunk at hand. The second end's start at `MOST_STOPS`. */
+/** What each stop or track costs each end of the trunk at hand. The second end's start at `MOST_STOPS`. @single */
 export class EndTables {
   branchNode!: Ints;
   branchCost!: Ints;
@@ -94,7 +96,7 @@ export class EndTables {
   pinTrack!: Ints;
 }
 
-/** The vertical constraint graph, and room to sort. */
+/** The vertical constraint graph, and room to sort. @single */
 export class Constraints {
   lower!: Ints;
   upper!: Ints;
@@ -106,6 +108,7 @@ export class Constraints {
   lastInColumn!: Ints;
 }
 
+/** @single */
 export class Channel {
   row!: i32;
   /** 1 if a trunk that has room on its planned level still tries the others, to save a via. */

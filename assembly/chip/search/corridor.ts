@@ -5,9 +5,8 @@ import { Chip, IMPOSSIBLE, PLAIN } from "../chip.js";
 import { BLOCKED, branchEdge, PINS, roomOnTrunkEdge, tracksOfHalf, trunkEdge, USES } from "../global/graph.js";
 import { firstLineFrom, isHorizontal } from "../grid/nodes.js";
 import { highOf, lowOf, pair } from "../pairs.js";
-import { addSlot, findSlot } from "./node-map.js";
 import { pop, push } from "./queue.js";
-import { Corridor, holds, Search, setBox, startSearch } from "./search.js";
+import { addVisit, Corridor, findVisit, Search, setAim, startSearch, xFromAim, yFromAim } from "./search.js";
 
 // An edge's word in `Gcells.room`: 0 until it is measured, then one of these, or `FULL` plus the wires that it has room for.
 /** No track crosses from one gcell into the other. */
@@ -171,32 +170,32 @@ function stepCost(chip: Chip, from: i32, to: i32, start: i32, goal: i32, isWary:
 
 /** Returns the goal's slot, or 0. */
 function searchGcells(chip: Chip, search: Search, start: i32, goal: i32, isWary: boolean): i32 {
-  const visited = search.visited;
+  const visits = search.visits;
   startSearch(search);
-  const first = addSlot(visited, 0, start);
-  search.cost[first] = 0;
-  search.from[first] = 0;
+  const first = addVisit(search, 0, start);
+  search.visits.cost[first] = 0;
+  search.visits.from[first] = 0;
   push(search.queue, first, AHEAD * distance(start, goal));
   while (search.queue.waiting > 0) {
     const slot = pop(search.queue);
-    const cost = search.cost[slot];
-    const here = visited.node[slot];
+    const cost = search.visits.cost[slot];
+    const here = visits.node[slot];
     if (here === goal) return slot;
     if (cost < 0) continue;
-    search.cost[slot] = ~cost;
-    const heading = slot === first ? 0 : here - visited.node[search.from[slot]];
+    search.visits.cost[slot] = ~cost;
+    const heading = slot === first ? 0 : here - visits.node[search.visits.from[slot]];
     for (let way = 0; way < 4; way++) {
       const column = lowOf(here) + (way === 0 ? 1 : way === 1 ? -1 : 0);
       const row = highOf(here) + (way === 2 ? 1 : way === 3 ? -1 : 0);
       if (column < 0 || row < 0 || column >= chip.gcells.wide || row >= chip.gcells.high) continue;
       const next = pair(column, row);
-      let other = findSlot(visited, 0, next);
-      if (other !== 0 && search.cost[other] < 0) continue;
+      let other = findVisit(search, 0, next);
+      if (other !== 0 && search.visits.cost[other] < 0) continue;
       const total = cost + stepCost(chip, here, next, start, goal, isWary) + (next - here === heading ? 0 : TURN);
-      if (total >= IMPOSSIBLE || (other !== 0 && search.cost[other] <= total)) continue;
-      if (other === 0) other = addSlot(visited, 0, next);
-      search.cost[other] = total;
-      search.from[other] = slot;
+      if (total >= IMPOSSIBLE || (other !== 0 && search.visits.cost[other] <= total)) continue;
+      if (other === 0) other = addVisit(search, 0, next);
+      search.visits.cost[other] = total;
+      search.visits.from[other] = slot;
       push(search.queue, other, total + AHEAD * distance(next, goal));
     }
   }
@@ -236,20 +235,20 @@ export function findCorridor(chip: Chip, search: Search, x: i32, y: i32, isWary:
   const aim = search.aim;
   const side = 1 << chip.gcells.shift;
   const goal = isWary
-    ? gcellFacing(chip, (aim.x0 + aim.x1) >> 1, (aim.y0 + aim.y1) >> 1)
-    : gcellAt(chip, max(aim.x0, min(aim.x1, x)), max(aim.y0, min(aim.y1, y)));
+    ? gcellFacing(chip, (aim.west + aim.east) >> 1, (aim.south + aim.north) >> 1)
+    : gcellAt(chip, max(aim.west, min(aim.east, x)), max(aim.south, min(aim.north, y)));
   let slot = searchGcells(chip, search, isWary ? gcellFacing(chip, x, y) : gcellAt(chip, x, y), goal, isWary);
   if (slot === 0) return -1;
   let leg = 1;
-  corridor.x0[leg] = aim.x0;
-  corridor.y0[leg] = aim.y0;
-  corridor.x1[leg] = aim.x1;
-  corridor.y1[leg] = aim.y1;
+  corridor.x0[leg] = aim.west;
+  corridor.y0[leg] = aim.south;
+  corridor.x1[leg] = aim.east;
+  corridor.y1[leg] = aim.north;
   corridor.rest[leg] = 0;
   let length = 0;
-  for (let after = goal; slot !== 0; slot = search.from[slot]) {
-    const here = search.visited.node[slot];
-    const before = search.from[slot] === 0 ? here : search.visited.node[search.from[slot]];
+  for (let after = goal; slot !== 0; slot = search.visits.from[slot]) {
+    const here = search.visits.node[slot];
+    const before = search.visits.from[slot] === 0 ? here : search.visits.node[search.visits.from[slot]];
     surround(chip, search, here, leg);
     if (before === here) break;
     const edge = edgeBetween(chip, before, here);
@@ -280,7 +279,7 @@ export function clearCorridor(search: Search): void {
 /** @inline */
 function aimAtLeg(search: Search, leg: i32): void {
   const corridor = search.corridor;
-  setBox(search.aim, corridor.x0[leg], corridor.y0[leg], corridor.x1[leg], corridor.y1[leg]);
+  setAim(search.aim, corridor.x0[leg], corridor.y0[leg], corridor.x1[leg], corridor.y1[leg]);
   search.aimRest = corridor.rest[leg];
 }
 
@@ -290,7 +289,7 @@ function aimAlongLeg(chip: Chip, search: Search, x: i32, y: i32): boolean {
   const leg = corridor.legOf[highOf(gcell) * chip.gcells.wide + lowOf(gcell)];
   if (leg === 0) return false;
   aimAtLeg(search, corridor.turn === 0 ? leg : corridor.turn);
-  if (corridor.turn > 1 && holds(search.aim, x, y)) {
+  if (corridor.turn > 1 && xFromAim(search, x) + yFromAim(search, y) === 0) {
     corridor.turn -= 1;
     aimAtLeg(search, corridor.turn);
   }

@@ -1,21 +1,22 @@
-// Numbers the nodes that a search or a net touches, so that their state can lie in small arrays. Slot 0 stands for none.
+// Numbers the nodes that a net touches, so that their state can lie in small arrays. Slot 0 stands for none.
 import { Ints, i32 } from "../../arrays.js";
 import { MOST_LEVELS } from "../chip.js";
 import { highOf } from "../pairs.js";
 
 export const HEADS: i32 = MOST_LEVELS << 16;
 
+/** @single */
 export class NodeMap {
   heads!: Ints;
   chain!: Ints;
   level!: Ints;
   node!: Ints;
   end!: i32;
-  capacity!: i32;
+  readonly capacity!: i32;
 }
 
 /** Neighbours on a track hash to neighbours in memory, and tracks to different cache sets. @inline */
-function headOf(level: i32, node: i32): i32 {
+export function headOf(level: i32, node: i32): i32 {
   return (level << 16) | ((node + highOf(node) * 277) & 0xffff);
 }
 

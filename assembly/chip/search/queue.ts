@@ -1,33 +1,45 @@
 // A bucket queue. Of items that cost the same, the newest comes first, which keeps a search on its way.
-import { Ints, i32, min } from "../../arrays.js";
+import { firstNonZero, Ints, i32, min } from "../../arrays.js";
 
 export const BUCKETS: i32 = 1 << 21;
 
-export class Queue {
-  buckets!: Ints;
+/** Row 0 stands for none. */
+export class QueueEntries {
+  stride!: i32;
   item!: Ints;
   next!: Ints;
-  bucketOf!: Ints;
-  end!: i32;
-  lowest!: i32;
+  bucket!: Ints;
+}
+
+/** @single */
+export class Queue {
+  /** Per bucket: its newest entry. */
+  buckets!: Ints;
+  entries!: QueueEntries;
+  /** How many items have been pushed, and how many of those are still there. */
+  pushed!: i32;
   waiting!: i32;
+  lowest!: i32;
 }
 
 export function clearQueue(queue: Queue): void {
-  for (let entry = queue.end - 1; entry > 0; entry--) queue.buckets[queue.bucketOf[entry]] = 0;
-  queue.end = 1;
-  queue.lowest = BUCKETS;
+  const entries = queue.entries;
+  for (let entry = queue.pushed * entries.stride; entry > 0; entry -= entries.stride)
+    queue.buckets[entries.bucket[entry]] = 0;
+  queue.pushed = 0;
   queue.waiting = 0;
+  queue.lowest = BUCKETS;
 }
 
 /** @inline */
 export function push(queue: Queue, item: i32, priority: i32): void {
+  const entries = queue.entries;
   const bucket = min(priority >> 1, BUCKETS - 1);
-  const entry = queue.end;
-  queue.end = entry + 1;
-  queue.item[entry] = item;
-  queue.next[entry] = queue.buckets[bucket];
-  queue.bucketOf[entry] = bucket;
+  queue.pushed += 1;
+  const entry = queue.pushed * entries.stride;
+  entries.item[entry] = item;
+  entries.next[entry] = queue.buckets[bucket];
+  entries.bucket[entry] = bucket;
   queue.buckets[bucket] = entry;
   queue.lowest = min(queue.lowest, bucket);
   queue.waiting += 1;
@@ -35,12 +47,10 @@ export function push(queue: Queue, item: i32, priority: i32): void {
 
 /** The queue must not be empty. @inline */
 export function pop(queue: Queue): i32 {
-  const buckets = queue.buckets;
-  let bucket = queue.lowest;
-  while (buckets[bucket] === 0) bucket++;
-  const entry = buckets[bucket];
-  buckets[bucket] = queue.next[entry];
+  const bucket = firstNonZero(queue.buckets, queue.lowest);
+  const entry = queue.buckets[bucket];
+  queue.buckets[bucket] = queue.entries.next[entry];
   queue.lowest = bucket;
   queue.waiting -= 1;
-  return queue.item[entry];
+  return queue.entries.item[entry];
 }

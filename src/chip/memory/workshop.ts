@@ -1,6 +1,6 @@
 // One thread's own memory. Its sizes depend on the chip alone, so the result cannot depend on the threads.
 import * as kernel from "../../kernels/chip.js";
-import { type Allocator, columns, table } from "../../kernels/records.js";
+import { type Allocator, columns, numbers, table } from "../../kernels/records.js";
 import { ITEM_WORDS } from "../../model/wiring.js";
 import { canvas } from "./study.js";
 
@@ -27,11 +27,7 @@ const MOST_ENTRIES = 256;
 const MOST_GOALS = 32 * MOST_ENTRIES;
 const MOST_MARKERS = 4096;
 
-const box = (): kernel.Search["aim"] => ({ x0: 0, y0: 0, x1: 0, y1: 0 });
-
-function nodeMap(heap: Allocator, capacity: number, spare: number): kernel.NodeMap {
-  return columns(heap, kernel.NodeMap, capacity + spare, { heads: heap.ints(kernel.HEADS), end: 0, capacity });
-}
+const box = (): kernel.Box => ({ x0: 0, y0: 0, x1: 0, y1: 0 });
 
 function draft(heap: Allocator, rows: number): kernel.Draft {
   const pieces = table(heap, kernel.Pieces, rows);
@@ -43,16 +39,17 @@ function markers(heap: Allocator): kernel.Markers {
 }
 
 function makeSearch(heap: Allocator, capacity: number, gcells: number): kernel.Search {
-  return columns(heap, kernel.Search, capacity + SPARE_SLOTS, {
-    visited: nodeMap(heap, capacity, SPARE_SLOTS),
-    queue: columns(heap, kernel.Queue, capacity + SPARE_SLOTS, {
-      buckets: heap.ints(kernel.BUCKETS),
-      end: 0,
-      lowest: 0,
-      waiting: 0,
+  return {
+    visits: table(heap, kernel.Visits, capacity + SPARE_SLOTS),
+    visitsEnd: 0,
+    heads: heap.ints(kernel.HEADS),
+    capacity,
+    queue: numbers(kernel.Queue, {
+      buckets: heap.ints(kernel.BUCKETS + 16),
+      entries: table(heap, kernel.QueueEntries, capacity + SPARE_SLOTS),
     }),
     corridor: columns(heap, kernel.Corridor, gcells + 2, { count: 0, turn: 0 }),
-    aim: box(),
+    aim: numbers(kernel.Aim, {}),
     aimLevel: 0,
     aimRest: 0,
     weight: 0,
@@ -61,7 +58,7 @@ function makeSearch(heap: Allocator, capacity: number, gcells: number): kernel.S
     window: box(),
     guide: 0,
     work: 0,
-  });
+  };
 }
 
 function makeChannel(heap: Allocator, size: WorkshopSize, { gcells }: kernel.Chip): kernel.Channel {
@@ -93,20 +90,19 @@ function makeChannel(heap: Allocator, size: WorkshopSize, { gcells }: kernel.Chi
   };
 }
 
-function makeMender(heap: Allocator, size: WorkshopSize, search: kernel.Search, slots: number): kernel.Mender {
+function makeMender(heap: Allocator, size: WorkshopSize, search: kernel.Search): kernel.Mender {
   const doors = DOORS_PER_TERMINAL * size.terminals + MOST_GOALS;
   const nodes = size.tree + doors + size.terminals;
   return {
     tree: columns(heap, kernel.Tree, nodes + 1, {
       net: 0,
-      nodes: nodeMap(heap, nodes, 1),
+      nodes: columns(heap, kernel.NodeMap, nodes + 1, { heads: heap.ints(kernel.HEADS), end: 0, capacity: nodes }),
       firstNode: 0,
       walks: 0,
       stumpCount: 0,
     }),
     doors: columns(heap, kernel.Doors, doors, { end: 0, capacity: doors }),
     search,
-    trail: columns(heap, kernel.Trail, slots, {}),
     costs: { sharing: 0, history: 0 },
     markers: markers(heap),
     near: heap.ints(MOST_MARKERS),
@@ -133,22 +129,15 @@ export function makeWorkshop(heap: Allocator, shared: Shared, size: WorkshopSize
     canvas: canvas(heap, true, true),
     freeTracks: heap.ints(kernel.TILE_STOPS),
     distances: heap.ints((kernel.LARGEST_SMALL_NET + 1) * terminals.stride),
-    planner: columns(heap, kernel.Planner, size.search + SPARE_SLOTS, {
+    planner: numbers(kernel.Planner, {
       search,
+      fares: table(heap, kernel.Fares, kernel.MOST_LEVELS),
       entries: columns(heap, kernel.Entries, MOST_ENTRIES, { count: 0 }),
       goals: columns(heap, kernel.Goals, MOST_GOALS, { end: 0 }),
       allotment: { next: 0, end: 0 },
-      sharingCost: 0,
-      floor: 0,
-      range: 0,
-      closeRange: 0,
-      hindsight: 0,
-      haste: 0,
-      endLevel: 0,
-      firstGuide: 0,
     }),
     channel: makeChannel(heap, size, shared.chip),
-    mender: makeMender(heap, size, search, size.search + SPARE_SLOTS),
+    mender: makeMender(heap, size, search),
     sketch: columns(heap, kernel.Sketch, items + 1, {
       items: heap.ints((items + 1) * ITEM_WORDS),
       end: 0,
