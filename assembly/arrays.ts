@@ -11,6 +11,11 @@ export const abs: (a: i32) => i32 = Math.abs;
 /** Multiplication that wraps at 32 bits in both engines. */
 export const wrappingMultiply: (a: i32, b: i32) => i32 = Math.imul;
 
+/** `condition ? a : b` with no branch, for a condition that the processor could not guess. */
+export function pick(condition: boolean, a: i32, b: i32): i32 {
+  return condition ? a : b;
+}
+
 /** Division toward zero: `/` alone differs between the engines. */
 export function divide(a: i32, b: i32): i32 {
   return (a / b) | 0;
@@ -53,12 +58,24 @@ export function copyInts(to: Ints, toStart: i32, from: Ints, fromStart: i32, cou
   for (let i = 0; i < count; i++) to[toStart + i] = from[fromStart + i];
 }
 
+export function leastOf(array: Ints, count: i32): i32 {
+  let least = 0x7fffffff;
+  for (let i = 0; i < count; i++) least = Math.min(least, array[i]);
+  return least;
+}
+
 /** There must be one from `from` on. It may read 15 entries past that. */
 export function firstNonZero(array: Ints, from: i32): i32 {
   let at = from;
   while (array[at] === 0) at++;
   return at;
 }
+
+/**
+ * Brings an entry into the cache. A kernel that finds its way by what it reads waits for each miss in turn, but a plain
+ * loop of these waits for dozens at once. In JavaScript that would gain little.
+ */
+export function prefetch(_array: Ints | Bytes, _index: i32): void {}
 
 /** A float as an integer: toward zero, and at most 2³⁰ either way. */
 export function truncate(value: number): i32 {

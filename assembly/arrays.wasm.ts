@@ -24,6 +24,7 @@ export type i32 = valueof<Int32Array>;
 @inline export function min(a: i32, b: i32): i32 { return select(a, b, a < b); }
 @inline export function max(a: i32, b: i32): i32 { return select(a, b, a > b); }
 @inline export function abs(a: i32): i32 { return select(-a, a, a < 0); }
+@inline export function pick(condition: boolean, a: i32, b: i32): i32 { return select(a, b, condition); }
 @inline export function wrappingMultiply(a: i32, b: i32): i32 { return a * b; }
 @inline export function divide(a: i32, b: i32): i32 { return a / b; }
 @inline export function lowestBit(bits: i32): i32 { return ctz(bits); }
@@ -56,6 +57,15 @@ export function copyInts(to: Ints, toStart: i32, from: Ints, fromStart: i32, cou
   for (; i < count; i++) to[toStart + i] = from[fromStart + i];
 }
 
+@inline export function leastOf(array: Ints, count: i32): i32 {
+  let four = i32x4.splat(0x7fffffff), i = 0;
+  for (; i + 4 <= count; i += 4) four = i32x4.min_s(four, v128.load(changetype<usize>(array) + (<Word>i << 2)));
+  four = i32x4.min_s(four, i32x4.shuffle(four, four, 2, 3, 0, 1));
+  let least = min(i32x4.extract_lane(four, 0), i32x4.extract_lane(four, 1));
+  for (; i < count; i++) least = min(least, array[i]);
+  return least;
+}
+
 @inline export function firstNonZero(array: Ints, from: i32): i32 {
   const zero = i8x16.splat(0);
   let at = from - 16, found = 0;
@@ -67,6 +77,11 @@ export function copyInts(to: Ints, toStart: i32, from: Ints, fromStart: i32, cou
     found = i8x16.bitmask(i8x16.eq(i8x16.narrow_i16x8_s(low, high), zero)) ^ 0xffff;
   } while (found == 0);
   return at + ctz(found);
+}
+
+// No compiler drops an atomic load.
+@inline export function prefetch<Array>(array: Array, index: i32): void {
+  atomic.load<u8>(changetype<usize>(array) + (<Word>index << (array instanceof Ints ? 2 : 0)));
 }
 
 @inline export function truncate(value: f64): i32 { return <i32>Math.max(-1073741824.0, Math.min(1073741824.0, value)); }

@@ -28,14 +28,17 @@ export function sumHotspots(chip: Chip): void {
   }
 }
 
-/** Whether the last pass had a conflict within `margin` of a net's bounds. */
-export function isHot(chip: Chip, net: i32, margin: i32): boolean {
+/** Whether the last pass had a conflict within `margin` of a box. @inline */
+export function isHot(chip: Chip, x0: i32, y0: i32, x1: i32, y1: i32, margin: i32): boolean {
   const gcells = chip.gcells;
-  const nets = chip.nets;
   const sums = gcells.hotSums;
-  const left = gcellOf(chip, nets.x0[net] - margin, gcells.wide);
-  const right = gcellOf(chip, nets.x1[net] + margin, gcells.wide) + 1;
-  const bottom = gcellOf(chip, nets.y0[net] - margin, gcells.high) * (gcells.wide + 1);
-  const top = (gcellOf(chip, nets.y1[net] + margin, gcells.high) + 1) * (gcells.wide + 1);
+  const left = gcellOf(chip, x0 - margin, gcells.wide);
+  const right = gcellOf(chip, x1 + margin, gcells.wide) + 1;
+  const bottom = gcellOf(chip, y0 - margin, gcells.high) * (gcells.wide + 1);
+  const top = (gcellOf(chip, y1 + margin, gcells.high) + 1) * (gcells.wide + 1);
   return sums[top + right] - sums[top + left] - sums[bottom + right] + sums[bottom + left] > 0;
+}
+
+export function isNetHot(chip: Chip, net: i32, margin: i32): boolean {
+  return isHot(chip, chip.nets.x0[net], chip.nets.y0[net], chip.nets.x1[net], chip.nets.y1[net], margin);
 }

@@ -1,5 +1,5 @@
 // The work that threads share out. Each task does the jobs `first..end`, which write nothing that another job reads.
-import { atomicAdd, copyInts, Ints, i32 } from "../arrays.js";
+import { atomicAdd, copyInts, Ints, i32, min, prefetch } from "../arrays.js";
 import { Chip, IMPOSSIBLE, IN_CONFLICT, PITCH } from "./chip.js";
 import { drawRoute } from "./drawing/draw.js";
 import { fillNotches } from "./drawing/notches.js";
@@ -9,12 +9,12 @@ import { overflows } from "./global/paths.js";
 import { planNet, planSameRow } from "./global/plan.js";
 import { Planner } from "./global/planner.js";
 import { Obstacles, placeObstacles } from "./grid/obstacles.js";
-import { isHot } from "./hotspots.js";
 import { reserveRow } from "./pins/reserve.js";
 import { growTree } from "./pins/spanning-tree.js";
+import { findConflict } from "./repair/conflicts.js";
 import { Mender } from "./repair/mender.js";
 import { polish } from "./repair/polish.js";
-import { findConflict, reroute, stubbornness } from "./repair/reroute.js";
+import { reroute, stubbornness } from "./repair/reroute.js";
 import { boundTerminals } from "./routes/occupancy.js";
 import { Channel } from "./rows/channel.js";
 import { gatherRoute, layCrossings } from "./rows/gather.js";
@@ -26,6 +26,8 @@ import { boundWindow, dealToWindows, listBusyWindows, Windows } from "./windows.
 /** A job leaves its window after visiting this many nodes, so that the driver can look at the clock. */
 const WORK_AT_ONCE: i32 = 1 << 19;
 const WORK_OF_NET: i32 = 40;
+const FETCHED_AT_ONCE: i32 = 16;
+const MOST_FETCHED_WORDS: i32 = 256;
 const ROW_SHARING: i32 = 32 * PITCH;
 
 /** The wiring's items. Job j has drawn the words `spans[2 * j]..spans[2 * j + 1]`. @single */
@@ -55,6 +57,15 @@ export class Workshop {
   sketch!: Sketch;
 }
 
+function prefetchNets(chip: Chip, list: Ints, first: i32, end: i32): void {
+  const nets = chip.nets;
+  for (let i = first; i < end; i++) prefetch(nets.firstTerminal, list[i]);
+  for (let i = first; i < end; i++) {
+    const last = min(nets.endTerminal[list[i]], nets.firstTerminal[list[i]] + MOST_FETCHED_WORDS);
+    for (let word = nets.firstTerminal[list[i]]; word < last + 15; word += 16) prefetch(chip.terminals.anchor, word);
+  }
+}
+
 /** The next net of the window that is job `job`, or -1. The search's window is then set. */
 function nextNet(shop: Workshop, job: i32, tiling: i32): i32 {
   const schedule = shop.chip.schedule;
@@ -64,7 +75,10 @@ function nextNet(shop: Workshop, job: i32, tiling: i32): i32 {
     shop.search.work = 0;
     return -1;
   }
-  const net = schedule.dealt[schedule.next[window]];
+  const at = schedule.next[window];
+  if (at % FETCHED_AT_ONCE === 0 || shop.search.work === WORK_OF_NET)
+    prefetchNets(shop.chip, schedule.dealt, at, min(schedule.end[window], (at | (FETCHED_AT_ONCE - 1)) + 1));
+  const net = schedule.dealt[at];
   schedule.next[window] += 1;
   boundWindow(shop.chip, shop.windows, tiling, net, shop.search.window);
   return net;
@@ -133,7 +147,7 @@ export function planTask(
 export function findOverflowTask(shop: Workshop, first: i32, end: i32): void {
   const chip = shop.chip;
   for (let net = first * chip.nets.stride; net < end * chip.nets.stride; net += chip.nets.stride) {
-    const isOver = isHot(chip, net, shop.windows.border) && overflows(chip, net);
+    const isOver = overflows(chip, net, shop.windows.border);
     chip.nets.state[net] = (chip.nets.state[net] & ~IN_CONFLICT) | (isOver ? IN_CONFLICT : 0);
   }
 }

@@ -4,7 +4,7 @@ import { Chip } from "../chip.js";
 import { keepOutOf } from "../grid/line-ends.js";
 import { isHorizontal, stopCoordinate, xPosition } from "../grid/nodes.js";
 import { edgeAddress, ownEdge, TILE_PLACES } from "../grid/tiles.js";
-import { heat } from "../hotspots.js";
+import { heat, isHot, isNetHot } from "../hotspots.js";
 import { highOf, lowOf } from "../pairs.js";
 import { BLAME, historyOf, MOST_BLAME, tracksOfHalf, USE, usesOf } from "./graph.js";
 
@@ -82,9 +82,25 @@ export function visitPath(chip: Chip, terminal: i32, action: i32): i32 {
   return overflow;
 }
 
-export function overflows(chip: Chip, net: i32): boolean {
+function crossesHotspot(chip: Chip, terminal: i32, margin: i32): boolean {
+  const corners = chip.corners;
+  let lastX = chip.terminals.x[terminal];
+  let lastY = chip.terminals.y[terminal];
+  for (let at = chip.terminals.path[terminal]; at < chip.terminals.pathEnd[terminal]; at += corners.stride) {
+    const x = xPosition(chip, corners.level[at], lowOf(corners.place[at]));
+    const y = chip.halfPosition[highOf(corners.place[at])];
+    if (isHot(chip, min(x, lastX), min(y, lastY), max(x, lastX), max(y, lastY), margin)) return true;
+    lastX = x;
+    lastY = y;
+  }
+  return false;
+}
+
+/** `margin` is how far past its corners a path can take room. */
+export function overflows(chip: Chip, net: i32, margin: i32): boolean {
   const stride = chip.terminals.stride;
+  if (!isNetHot(chip, net, margin)) return false;
   for (let terminal = chip.nets.firstTerminal[net] + stride; terminal < chip.nets.endTerminal[net]; terminal += stride)
-    if (visitPath(chip, terminal, LOOK) > 0) return true;
+    if (crossesHotspot(chip, terminal, margin) && visitPath(chip, terminal, LOOK) > 0) return true;
   return false;
 }

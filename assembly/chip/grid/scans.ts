@@ -22,7 +22,7 @@ export function sweepFreeTracks(
   }
 }
 
-/** How many of the `count` nodes from `start` have any of `flags`. */
+/** How many of the `count` nodes from `start` have any of `flags`. They are 1 to 64, in one track of a tile. */
 export function countFlagged(nodes: Bytes, start: i32, count: i32, flags: i32): i32 {
   let flagged = 0;
   for (let at = start; at < start + count; at++) if ((nodes[at] & flags) !== 0) flagged++;

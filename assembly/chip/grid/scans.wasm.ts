@@ -14,15 +14,15 @@ export function sweepFreeTracks(nodes: Bytes, start: i32, stride: i32, columns: 
   }
 }
 
+@inline function unflagged(at: usize, wanted: v128): u64 {
+  return <u64><u32>i8x16.bitmask(i8x16.eq(v128.and(v128.load(at), wanted), i8x16.splat(0)));
+}
+
+// A whole cache line at once: a loop that is as long as the span would end where the processor cannot guess.
 @inline export function countFlagged(nodes: Bytes, start: i32, count: i32, flags: i32): i32 {
-  const wanted = i8x16.splat(<i8>flags), zero = i8x16.splat(0);
-  let at = changetype<usize>(nodes) + <usize>start;
-  let flagged = 0;
-  for (let left = count; left > 0; left -= 16, at += 16) {
-    const lanes = i8x16.bitmask(i8x16.ne(v128.and(v128.load(at), wanted), zero));
-    flagged += popcnt(lanes & select(-1, (1 << left) - 1, left >= 16));
-  }
-  return flagged;
+  const wanted = i8x16.splat(<i8>flags), line = changetype<usize>(nodes) + <usize>(start & ~63);
+  const plain = unflagged(line, wanted) | unflagged(line + 16, wanted) << 16 | unflagged(line + 32, wanted) << 32 | unflagged(line + 48, wanted) << 48;
+  return <i32>popcnt(~plain >> <u64>start << <u64>(64 - count));
 }
 
 @inline export function mergeFlags(nodes: Bytes, start: i32, stamp: Bytes, stampStart: i32, count: i32): void {

@@ -1,6 +1,6 @@
 // Finds where a net's route cannot stay: it collides, or breaks a rule that was set after it was laid.
 import { divide, i32 } from "../../arrays.js";
-import { Chip } from "../chip.js";
+import { Chip, IN_CONFLICT, SUSPECT } from "../chip.js";
 import {
   countInSpan,
   crossingStop,
@@ -13,11 +13,13 @@ import {
   nodeX,
   nodeY,
 } from "../grid/nodes.js";
+import { isHot, isNetHot } from "../hotspots.js";
 import { highOf, lowOf } from "../pairs.js";
 import { isByVia } from "../pins/access.js";
-import { addMarker, Markers, markCollisions, markNode } from "../routes/occupancy.js";
+import { addMarker, Markers, markCollisions, markNode, startMarkers } from "../routes/occupancy.js";
 import {
   ACCESS,
+  CLAIM,
   flagsOf,
   groupOfAccess,
   headOf,
@@ -78,36 +80,66 @@ function stackHeight(chip: Chip, net: i32, bottom: i32, firstTrack: i32, firstSt
   return height + (hasPiece(chip, net, ACCESS, level, track, stop) ? 1 : 0);
 }
 
-export function markConflicts(chip: Chip, markers: Markers, net: i32): void {
+/** Marks where a piece of a route breaks a rule by itself. */
+function markBreaches(chip: Chip, markers: Markers, net: i32, at: i32): void {
   const pieces = chip.pieces;
-  const end = chip.nets.routeEnd[net];
-  markCollisions(chip, markers, pieces, chip.nets.route[net], end);
-  for (let at = chip.nets.route[net]; at < end; at += pieces.stride) {
-    const head = pieces.head[at];
-    const kind = kindOf(head);
-    const level = levelOf(head);
-    const track = trackOf(head);
-    const stop = lowOf(pieces.span[at]);
-    if (kind === RUN && (flagsOf(head) & MISFIT) !== 0) {
-      markNode(chip, markers, level, track, stop);
-      markNode(chip, markers, level, track, highOf(pieces.span[at]));
-    }
-    if (kind <= JOG) markForbiddenSteps(chip, markers, net, head, pieces.span[at]);
-    else if (kind === VIA) {
-      const isTall = chip.viaStack !== 0 && stackHeight(chip, net, level, track, stop) > chip.viaStack;
-      const above = nodeAt(
-        chip,
-        level + 1,
-        crossingTrack(chip, level, stop, level + 1),
-        crossingStop(chip, level, track, level + 1),
-      );
-      if (isTall || ((nodeAt(chip, level, track, stop) & NO_VIA_UP) | (above & NO_VIA_DOWN)) !== 0)
-        markNode(chip, markers, level, track, stop);
-    } else if (kind === ACCESS) {
-      const terminal = terminalOfAccess(pieces, at);
-      const bit = divide(groupOfAccess(pieces, at) - chip.terminals.firstGroup[terminal], chip.groups.stride);
-      if (bit < 0 || ((chip.terminals.openGroups[terminal] >> bit) & 1) === 0)
-        markNode(chip, markers, level, track, stop);
-    }
+  const head = pieces.head[at];
+  const kind = kindOf(head);
+  const level = levelOf(head);
+  const track = trackOf(head);
+  const stop = lowOf(pieces.span[at]);
+  if (kind === RUN && (flagsOf(head) & MISFIT) !== 0) {
+    markNode(chip, markers, level, track, stop);
+    markNode(chip, markers, level, track, highOf(pieces.span[at]));
   }
+  if (kind <= JOG) markForbiddenSteps(chip, markers, net, head, pieces.span[at]);
+  else if (kind === VIA) {
+    const isTall = chip.viaStack !== 0 && stackHeight(chip, net, level, track, stop) > chip.viaStack;
+    const above = nodeAt(
+      chip,
+      level + 1,
+      crossingTrack(chip, level, stop, level + 1),
+      crossingStop(chip, level, track, level + 1),
+    );
+    if (isTall || ((nodeAt(chip, level, track, stop) & NO_VIA_UP) | (above & NO_VIA_DOWN)) !== 0)
+      markNode(chip, markers, level, track, stop);
+  } else if (kind === ACCESS) {
+    const terminal = terminalOfAccess(pieces, at);
+    const bit = divide(groupOfAccess(pieces, at) - chip.terminals.firstGroup[terminal], chip.groups.stride);
+    if (bit < 0 || ((chip.terminals.openGroups[terminal] >> bit) & 1) === 0)
+      markNode(chip, markers, level, track, stop);
+  }
+}
+
+export function markConflicts(chip: Chip, markers: Markers, net: i32): void {
+  const end = chip.nets.routeEnd[net];
+  markCollisions(chip, markers, chip.pieces, chip.nets.route[net], end);
+  for (let at = chip.nets.route[net]; at < end; at += chip.pieces.stride) markBreaches(chip, markers, net, at);
+}
+
+/** Whether a piece lies where the last pass had a conflict. A via's shadow has a `reach`. @inline */
+function isPieceHot(chip: Chip, at: i32, reach: i32): boolean {
+  const head = chip.pieces.head[at];
+  const level = levelOf(head);
+  const isVia = kindOf(head) === VIA || kindOf(head) === ACCESS;
+  if (!isVia && kindOf(head) !== RUN && kindOf(head) !== CLAIM) return false;
+  const span = isVia ? chip.pieces.span[at] : chip.pieces.claim[at];
+  const x0 = nodeX(chip, level, trackOf(head), lowOf(span));
+  const y0 = nodeY(chip, level, trackOf(head), lowOf(span));
+  const x1 = nodeX(chip, level, trackOf(head), highOf(span));
+  return isHot(chip, x0, y0, x1, nodeY(chip, level, trackOf(head), highOf(span)), isVia ? reach : 0);
+}
+
+/** Sets whether a net is in conflict, if that may have changed. `reach` is how far its claims lie past its bounds. */
+export function findConflict(chip: Chip, markers: Markers, net: i32, reach: i32): void {
+  const state = chip.nets.state[net];
+  const isSuspect = (state & (SUSPECT | IN_CONFLICT)) !== 0;
+  if (!isSuspect && !isNetHot(chip, net, reach)) return;
+  startMarkers(markers, 0);
+  if (isSuspect) markConflicts(chip, markers, net);
+  else {
+    for (let at = chip.nets.route[net]; at < chip.nets.routeEnd[net] && markers.count === 0; at += chip.pieces.stride)
+      if (isPieceHot(chip, at, reach)) markCollisions(chip, markers, chip.pieces, at, at + chip.pieces.stride);
+  }
+  chip.nets.state[net] = (state & ~(SUSPECT | IN_CONFLICT)) | (markers.count > 0 ? IN_CONFLICT : 0);
 }

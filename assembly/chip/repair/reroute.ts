@@ -14,10 +14,10 @@ import {
   UNFINISHED,
   WALLED,
 } from "../chip.js";
-import { heat, isHot } from "../hotspots.js";
+import { heat } from "../hotspots.js";
 import { release } from "../pins/reserve.js";
 import { assemble, countLoops } from "../routes/assemble.js";
-import { keepRoute, Markers, markCollisions, occupy, startMarkers } from "../routes/occupancy.js";
+import { keepRoute, markCollisions, occupy, startMarkers } from "../routes/occupancy.js";
 import { marginOf } from "../windows.js";
 import { markConflicts } from "./conflicts.js";
 import { closeGap, findGap, HEMMED_IN, JOINED, SHUT_IN } from "./connect.js";
@@ -42,15 +42,6 @@ const MOST_STUBBORN: i32 = 12;
  */
 export function stubbornness(chip: Chip, net: i32): i32 {
   return max(1, min(MOST_STUBBORN, chip.nets.attempts[net] >> 4));
-}
-
-/** Sets whether a net is in conflict, if that may have changed. `reach` is how far its claims lie past its bounds. */
-export function findConflict(chip: Chip, markers: Markers, net: i32, reach: i32): void {
-  const state = chip.nets.state[net];
-  if ((state & (SUSPECT | IN_CONFLICT)) === 0 && !isHot(chip, net, reach)) return;
-  startMarkers(markers, 0);
-  markConflicts(chip, markers, net);
-  chip.nets.state[net] = (state & ~(SUSPECT | IN_CONFLICT)) | (markers.count > 0 ? IN_CONFLICT : 0);
 }
 
 /** Takes a net off the grid. */

@@ -81,18 +81,22 @@ export function boundTracks(chip: Chip, channel: Channel): void {
   longestPaths(graph.first, graph.successors, trunks.count, trunks.above, graph.sorted, graph.waiting);
 }
 
-/** Whether a track leaves too little room for the trunks that must lie below this one, or above. @inline */
-export function breaksConstraints(chip: Chip, channel: Channel, trunk: i32, level: i32, track: i32): boolean {
+/** The tracks of a level that leave room for the trunks that must lie below this one and above, as bits from the row's first. */
+export function tracksInBounds(chip: Chip, channel: Channel, trunk: i32, level: i32): i32 {
   const below = channel.trunks.below[trunk];
   const above = channel.trunks.above[trunk];
   const own = branchLevel(chip);
-  if ((below | above) === 0 || level > own + 1) return false;
-  const stop = stopOnBranch(chip, level, track, own);
+  if ((below | above) === 0 || level > own + 1) return -1;
   const step = stopsPerTrunk(chip, channel);
-  return (
-    stop < firstYOfHalf(chip, own, 2 * channel.row) + below * step ||
-    stop >= firstYOfHalf(chip, own, 2 * channel.row + 2) - above * step
-  );
+  const low = firstYOfHalf(chip, own, 2 * channel.row) + below * step;
+  const high = firstYOfHalf(chip, own, 2 * channel.row + 2) - above * step - 1;
+  const bottom = firstYOfHalf(chip, level, 2 * channel.row);
+  let outside = 0;
+  for (let track = firstYOfHalf(chip, level, 2 * channel.row + 2) - 1; track >= bottom; track--) {
+    const stop = stopOnBranch(chip, level, track, own);
+    outside = (outside << 1) | (((stop - low) | (high - stop)) >>> 31);
+  }
+  return ~outside;
 }
 
 /** Fills `order` with the subnets by their west ends, as the left-edge algorithm takes them. */

@@ -1,8 +1,9 @@
 // How far a branch reaches in its row, and what it costs to make it reach farther.
-import { i32, max, min } from "../../arrays.js";
-import { Chip } from "../chip.js";
+import { i32, max, min, pick } from "../../arrays.js";
+import { Chip, IMPOSSIBLE } from "../chip.js";
 import { endsCost, HAS_AREA, HIGH_GOES_ON, LOW_GOES_ON } from "../grid/line-ends.js";
-import { crossingStop, firstYOfHalf, NO_AHEAD, nodeAt, OCCUPANT, weighted } from "../grid/nodes.js";
+import { crossingStop, firstYOfHalf, NO_AHEAD, OCCUPANT, weighted } from "../grid/nodes.js";
+import { lastInTile, NODES, nodeAddress } from "../grid/tiles.js";
 import { highOf, lowOf, NONE, widen } from "../pairs.js";
 import { accessCost, excusesOf, nearestBit, pointsFrom } from "../pins/access.js";
 import { BOTTOM, Channel, FORBIDDEN, MOST_STOPS, ON_BRANCH, THROUGH, TOP } from "./channel.js";
@@ -57,8 +58,7 @@ export function priceBranch(chip: Chip, channel: Channel, branch: i32, side: i32
   const branches = channel.branches;
   const level = branches.level[branch];
   if (level < 0) return;
-  const nodes = channel.tables.branchNode;
-  const costs = channel.tables.branchCost;
+  const tables = channel.tables;
   const positions = chip.axes.position;
   const sharing = channel.costs.sharing;
   const weight = chip.levels.weight[level];
@@ -71,27 +71,29 @@ export function priceBranch(chip: Chip, channel: Channel, branch: i32, side: i32
   if (terminal >= 0 && span !== NONE) span = widen(span, pinStopFor(chip, channel, branch, span));
   const low = span === NONE ? stops : lowOf(span) - bottom;
   const high = span === NONE ? -1 : highOf(span) - bottom;
-  const starts = span !== NONE ? 0 : terminal >= 0 ? pointsOnBranch(chip, channel, branch) : -1;
+  let starts = span !== NONE ? 0 : terminal >= 0 ? pointsOnBranch(chip, channel, branch) : -1;
   const startCost = terminal >= 0 ? chip.groups.cost[chip.terminals.assigned[terminal]] : 0;
   const table = side * MOST_STOPS;
+  // The row may reach into a second tile.
+  const inFirstTile = lastInTile(bottom) - bottom;
+  const firstAddress = nodeAddress(chip, NODES, level, column, bottom);
+  const laterAddress = nodeAddress(chip, NODES, level, column, bottom + stops - 1) - (stops - 1);
   let cost = FORBIDDEN;
-  for (let stop = 0; stop < stops; stop++) {
-    const node = nodeAt(chip, level, column, bottom + stop);
-    if (((starts >> min(stop, 31)) & 1) !== 0) cost = min(cost, startCost);
-    cost = stop >= low && stop <= high ? 0 : cost + (node >= OCCUPANT ? sharing : 0);
-    nodes[table + stop] = node;
-    costs[table + stop] = cost;
-    cost =
-      (node & NO_AHEAD) !== 0
-        ? FORBIDDEN
-        : cost + weighted(positions[axis + stop + 1] - positions[axis + stop], weight);
+  for (let stop = 0; stop < stops; stop++, starts >>= 1) {
+    const node = chip.tileBytes[pick(stop > inFirstTile, laterAddress, firstAddress) + stop];
+    const toll = pick(node >= OCCUPANT, sharing, 0);
+    const wire = weighted(positions[axis + stop + 1] - positions[axis + stop], weight);
+    const isOutside = ((stop - low) | (high - stop)) >> 31;
+    cost = (min(cost, pick((starts & 1) !== 0, startCost, IMPOSSIBLE)) + toll) & isOutside;
+    tables.branchNode[table + stop] = node;
+    tables.branchCost[table + stop] = cost;
+    tables.descent[stop] = pick((node & NO_AHEAD) !== 0, IMPOSSIBLE, wire + toll);
+    cost = pick((node & NO_AHEAD) !== 0, FORBIDDEN, cost + wire);
   }
-  for (let stop = min(low, stops - 1) - 1; stop >= 0; stop--) {
-    const node = nodes[table + stop];
-    if ((node & NO_AHEAD) !== 0) continue;
-    const step =
-      weighted(positions[axis + stop + 1] - positions[axis + stop], weight) + (node >= OCCUPANT ? sharing : 0);
-    costs[table + stop] = min(costs[table + stop], costs[table + stop + 1] + step);
+  cost = tables.branchCost[table + stops - 1];
+  for (let stop = stops - 2; stop >= 0; stop--) {
+    cost = min(tables.branchCost[table + stop], cost + tables.descent[stop]);
+    tables.branchCost[table + stop] = cost;
   }
 }
 

@@ -91,9 +91,13 @@ export class Taps {
 export class EndTables {
   branchNode!: Ints;
   branchCost!: Ints;
+  /** What the branch at hand pays to come down to each stop from the next. */
+  descent!: Ints;
   cost!: Ints;
   group!: Ints;
   pinTrack!: Ints;
+  /** Per track of the level at hand: the least that it can cost the trunk, and then its turn. */
+  bid!: Ints;
 }
 
 /** The vertical constraint graph, and room to sort. @single */
@@ -114,7 +118,7 @@ export class Channel {
   /** 1 if a trunk that has room on its planned level still tries the others, to save a via. */
   savesVias!: i32;
   /** How many branches, trunks, taps or constraints there is room for. */
-  capacity!: i32;
+  readonly capacity!: i32;
   branches!: Branches;
   trunks!: Trunks;
   ends!: Ends;
@@ -128,8 +132,9 @@ export class Channel {
   order!: Ints;
   history!: Ints;
   historyEnd!: i32;
-  /** Per stretch of the row: the last round with a collision there. */
+  /** Per stretch of the row: the last round with a collision there, and the first stretch from there on with a recent one. */
   lastCollision!: Ints;
+  nextCollision!: Ints;
   laid!: Pieces;
   laidEnd!: i32;
   costs!: Costs;

@@ -1,5 +1,5 @@
 // What each end of a trunk costs on each track: a via to its branch, or its own access to the pin.
-import { abs, i32, lowestBit, min } from "../../arrays.js";
+import { abs, i32, lowestBit, min, pick } from "../../arrays.js";
 import { Chip } from "../chip.js";
 import { LONGEST_ELBOW } from "../global/entries.js";
 import { keepOutOf } from "../grid/line-ends.js";
@@ -16,6 +16,7 @@ import {
   xPosition,
 } from "../grid/nodes.js";
 import { cutClashes, padClashes } from "../grid/shadows.js";
+import { NODES, nodeAddress, TILE_STOPS, TILE_TRACKS } from "../grid/tiles.js";
 import { accessCost, groupAt, groupX, pointsFrom } from "../pins/access.js";
 import { Channel, FORBIDDEN, MOST_STOPS, ON_BRANCH } from "./channel.js";
 
@@ -40,20 +41,26 @@ function priceVias(chip: Chip, channel: Channel, end: i32, level: i32, tracks: i
   const noViaHere = own < level ? NO_VIA_DOWN : NO_VIA_UP;
   const noViaThere = own < level ? NO_VIA_UP : NO_VIA_DOWN;
   const upper = own < level ? level : own;
-  const casts = (chip.levels.padSpacing[level] | chip.levels.padSpacing[own] | chip.levels.crowdedCuts[upper]) !== 0;
+  const count = firstYOfHalf(chip, level, 2 * channel.row + 2) - bottom;
+  const stops = own < level ? chip.axes.below : chip.axes.above;
+  const axis = chip.levels.trackAxis[level] + bottom;
+  let address = 0;
+  for (let i = 0; i < count; i++, address += TILE_STOPS) {
+    if (i === 0 || ((bottom + i) & (TILE_TRACKS - 1)) === 0)
+      address = nodeAddress(chip, NODES, level, bottom + i, column);
+    const at = table + stops[axis + i] - firstStop;
+    const bars = (chip.tileBytes[address] & noViaHere) | (tables.branchNode[at] & noViaThere);
+    tables.cost[table + i] = pick(bars === 0, tables.branchCost[at] + chip.viaCost, FORBIDDEN);
+    tables.group[table + i] = ON_BRANCH;
+  }
+  if ((chip.levels.padSpacing[level] | chip.levels.padSpacing[own] | chip.levels.crowdedCuts[upper]) === 0) return;
   for (let rest = tracks; rest !== 0; rest &= rest - 1) {
-    const track = bottom + lowestBit(rest);
-    const stop = crossingStop(chip, level, track, own);
-    const at = table + stop - firstStop;
-    if (((nodeAt(chip, level, track, column) & noViaHere) | (tables.branchNode[at] & noViaThere)) !== 0) continue;
-    let cost = tables.branchCost[at] + chip.viaCost;
-    if (casts) {
-      const cuts = own < level ? cutClashes(chip, level, track, column) : cutClashes(chip, own, ownColumn, stop);
-      cost +=
-        channel.costs.sharing *
-        (cuts + padClashes(chip, level, track, column) + padClashes(chip, own, ownColumn, stop));
-    }
-    tables.cost[table + track - bottom] = cost;
+    const i = lowestBit(rest);
+    if (tables.cost[table + i] >= FORBIDDEN) continue;
+    const stop = stops[axis + i];
+    const cuts = own < level ? cutClashes(chip, level, bottom + i, column) : cutClashes(chip, own, ownColumn, stop);
+    const pads = padClashes(chip, level, bottom + i, column) + padClashes(chip, own, ownColumn, stop);
+    tables.cost[table + i] += channel.costs.sharing * (cuts + pads);
   }
 }
 
@@ -140,11 +147,11 @@ export function priceEnd(chip: Chip, channel: Channel, end: i32, level: i32, tra
   const branch = ends.branch[end];
   const own = channel.branches.level[branch];
   const table = (end & 1) * MOST_STOPS;
-  for (let rest = tracks; rest !== 0; rest &= rest - 1) {
-    tables.cost[table + lowestBit(rest)] = FORBIDDEN;
-    tables.group[table + lowestBit(rest)] = ON_BRANCH;
-  }
+  const bottom = firstYOfHalf(chip, level, 2 * channel.row);
   if (own >= 0 && abs(own - level) === 1) priceVias(chip, channel, end, level, tracks);
+  else
+    for (let i = firstYOfHalf(chip, level, 2 * channel.row + 2) - bottom - 1; i >= 0; i--)
+      tables.cost[table + i] = FORBIDDEN;
   if (channel.branches.terminal[branch] >= 0) priceAccess(chip, channel, end, level, tracks);
   // Merged with another trunk of its branch, it shares that one's via.
   for (let other = channel.branches.firstEnd[branch]; other >= 0; other = ends.next[other]) {
@@ -152,7 +159,7 @@ export function priceEnd(chip: Chip, channel: Channel, end: i32, level: i32, tra
     if (track < 0 || channel.trunks.level[other >> 1] !== level) continue;
     const group = ends.group[other];
     if (group !== ON_BRANCH && ends.pinTrack[other] === track) continue;
-    offer(channel, table + track - firstYOfHalf(chip, level, 2 * channel.row), 0, group, ends.pinTrack[other]);
+    offer(channel, table + track - bottom, 0, group, ends.pinTrack[other]);
   }
 }
 

@@ -1,6 +1,6 @@
 // Over-the-cell channel routing of one row. The subnets take their tracks from left to right, within their bounds.
 // The trunks that still collide then move, and shun the places where they collided.
-import { atomicExchange, fillInts, i32, max, min } from "../../arrays.js";
+import { atomicExchange, fillInts, i32, max, min, pick } from "../../arrays.js";
 import { Chip, PITCH } from "../chip.js";
 import { release } from "../pins/reserve.js";
 import { allot, CORNER_POOL } from "../pool.js";
@@ -10,12 +10,14 @@ import { boundTracks, orderByLeftEdge } from "./bounds.js";
 import { Channel } from "./channel.js";
 import { cutRow } from "./cut.js";
 import { laySubnet } from "./lay.js";
+import { prefetchNodes, prefetchPaths } from "./prefetch.js";
 import { chooseTrack, HISTORY_WORDS, historyIndex } from "./track-choice.js";
 
 /** Collisions are noted in stretches of `1 << STRETCH_SHIFT` positions, so that a round skips the quiet ones. */
 export const STRETCH_SHIFT: i32 = 6;
 /** A subnet's metal reaches about this far past its branches. */
 const OVERHANG: i32 = 3 * PITCH;
+const FETCHED_AT_ONCE: i32 = 32;
 
 function findCollisions(chip: Chip, channel: Channel, subnet: i32): i32 {
   startMarkers(channel.markers, 0);
@@ -27,6 +29,20 @@ function findCollisions(chip: Chip, channel: Channel, subnet: i32): i32 {
     channel.subnets.endPiece[subnet],
   );
   return channel.markers.count;
+}
+
+function noteCollision(channel: Channel, stretch: i32, round: i32): void {
+  channel.lastCollision[stretch] = round + 1;
+  for (let at = stretch; round > 0 && at >= 0 && channel.nextCollision[at] > stretch; at--)
+    channel.nextCollision[at] = stretch;
+}
+
+/** Forgets the collisions before the last round's. */
+function startRound(channel: Channel, stretches: i32, round: i32): void {
+  for (let at = stretches - 1, next = stretches; at >= 0; at--) {
+    next = pick(channel.lastCollision[at] >= round, at, next);
+    channel.nextCollision[at] = next;
+  }
 }
 
 /** Gives a track to each trunk of a subnet that has none, and puts the subnet on the grid. Returns true if it collides. */
@@ -51,15 +67,13 @@ function place(chip: Chip, channel: Channel, subnet: i32, round: i32): boolean {
   const markers = channel.markers;
   for (let marker = findCollisions(chip, channel, subnet) - 1; marker >= 0; marker--)
     for (let at = markers.x0[marker] >> STRETCH_SHIFT; at <= markers.x1[marker] >> STRETCH_SHIFT; at++)
-      channel.lastCollision[at] = round + 1;
+      noteCollision(channel, at, round);
   return true;
 }
 
-function isNearCollision(channel: Channel, subnet: i32, round: i32): boolean {
-  const last = (channel.subnets.east[subnet] + OVERHANG) >> STRETCH_SHIFT;
-  for (let at = max(0, channel.subnets.west[subnet] - OVERHANG) >> STRETCH_SHIFT; at <= last; at++)
-    if (channel.lastCollision[at] >= round) return true;
-  return false;
+function isNearCollision(channel: Channel, subnet: i32): boolean {
+  const first = max(0, channel.subnets.west[subnet] - OVERHANG) >> STRETCH_SHIFT;
+  return channel.nextCollision[first] <= (channel.subnets.east[subnet] + OVERHANG) >> STRETCH_SHIFT;
 }
 
 function isMarked(channel: Channel, trunk: i32): boolean {
@@ -109,13 +123,16 @@ export function routeRow(chip: Chip, channel: Channel, row: i32, rounds: i32): v
   channel.row = row;
   channel.historyEnd = 0;
   channel.laidEnd = 0;
+  prefetchPaths(chip, row);
   cutRow(chip, channel);
   if (subnets.count === 0) return;
   boundTracks(chip, channel);
   orderByLeftEdge(channel);
-  fillInts(channel.lastCollision, 0, ((chip.gcells.wide + 1) << chip.gcells.shift) >> STRETCH_SHIFT);
+  const stretches = ((chip.gcells.wide + 1) << chip.gcells.shift) >> STRETCH_SHIFT;
+  fillInts(channel.lastCollision, 0, stretches);
   let collisions = 0;
-  for (let i = 0; i < subnets.count; i++) {
+  for (let i = 0, fetched = 0; i < subnets.count; i++) {
+    if (i % FETCHED_AT_ONCE === 0) fetched = prefetchNodes(chip, channel, i, i + FETCHED_AT_ONCE, fetched);
     const subnet = channel.order[i];
     for (let branch = subnets.firstBranch[subnet]; branch < subnets.firstBranch[subnet + 1]; branch++)
       if (channel.branches.terminal[branch] >= 0) release(chip, channel.branches.terminal[branch]);
@@ -123,9 +140,10 @@ export function routeRow(chip: Chip, channel: Channel, row: i32, rounds: i32): v
   }
   for (let round = 1; round <= rounds && collisions > 0; round++) {
     collisions = 0;
+    startRound(channel, stretches, round);
     for (let i = 0; i < subnets.count; i++) {
       const subnet = channel.order[i];
-      if (!isNearCollision(channel, subnet, round) || findCollisions(chip, channel, subnet) === 0) continue;
+      if (!isNearCollision(channel, subnet) || findCollisions(chip, channel, subnet) === 0) continue;
       if (loosen(channel, subnet) === 0) continue;
       occupy(chip, channel.laid, subnets.firstPiece[subnet], subnets.endPiece[subnet], -1);
       if (place(chip, channel, subnet, round)) collisions++;

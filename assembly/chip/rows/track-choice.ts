@@ -1,5 +1,5 @@
 // Chooses one trunk's level and track: the place where it, its branches and its vias cost least.
-import { abs, divide, i32, max, min } from "../../arrays.js";
+import { abs, divide, i32, leastOf, max, min, pick } from "../../arrays.js";
 import { Chip, PITCH, PLAIN } from "../chip.js";
 import { trunkEdge } from "../global/graph.js";
 import { endsCost, HAS_AREA, keepOutOf } from "../grid/line-ends.js";
@@ -18,7 +18,7 @@ import {
 import { padsClash } from "../grid/shadows.js";
 import { pair } from "../pairs.js";
 import { excusesOf, groupAt, groupX, isByVia } from "../pins/access.js";
-import { breaksConstraints } from "./bounds.js";
+import { tracksInBounds } from "./bounds.js";
 import { branchEndsCost, priceBranch, stopOnBranch } from "./branches.js";
 import { Channel, FORBIDDEN, MOST_STOPS, ON_BRANCH } from "./channel.js";
 import { columnOfBranch, priceEnd, priceJogEnds } from "./ends.js";
@@ -100,49 +100,78 @@ function trunkCost(chip: Chip, channel: Channel, level: i32, track: i32, i: i32,
   return cost + clash + min(FORBIDDEN, endsCost(chip, channel.costs, level, track, pair(west, east), excuses));
 }
 
-/** Tries some tracks of a level, and gives the trunk any that costs less than `limit`. Returns the least cost. */
+/** A bid's low bits are its track's turn: from the centre outward, the planned half first. */
+const TURN_BITS: i32 = 7;
+const NO_BID: i32 = 0x7fffffff;
+
+/** Makes each track's bid from what its ends cost, and returns the lowest. */
+function collectBids(chip: Chip, channel: Channel, trunk: i32, level: i32, tracks: i32): i32 {
+  const trunks = channel.trunks;
+  const tables = channel.tables;
+  const bottom = firstYOfHalf(chip, level, 2 * channel.row);
+  const count = firstYOfHalf(chip, level, 2 * channel.row + 2) - bottom;
+  const centre = firstYOfHalf(chip, level, 2 * channel.row + 1) - bottom;
+  const positions = channel.branches.position;
+  const length = abs(positions[channel.ends.branch[2 * trunk]] - positions[channel.ends.branch[2 * trunk + 1]]);
+  const weight = isHorizontal(chip, level) ? chip.levels.weight[level] : chip.levels.jogWeight[level];
+  const base = weighted(length, weight - PLAIN) + (level === trunks.plannedLevel[trunk] ? 0 : PITCH);
+  const history = trunks.history[trunk];
+  const turned = (trunks.plannedHalf[trunk] & 1) - 1;
+  let inBounds = history >= 0 ? -1 : tracksInBounds(chip, channel, trunk, level);
+  let lowest = NO_BID;
+  for (let i = 0, open = tracks; i < count; i++, open >>= 1, inBounds >>= 1) {
+    const outward = (i - centre) ^ turned;
+    const isAcross = outward >> 31;
+    let cost = base + tables.cost[i] + tables.cost[MOST_STOPS + i] + (isAcross & (PITCH >> 1));
+    cost += ((inBounds & 1) - 1) & CONSTRAINT_COST;
+    if (history >= 0) cost += channel.history[history + historyIndex(level, bottom + i)];
+    const bid = pick(
+      (open & 1) === 0,
+      NO_BID,
+      (min(cost, FORBIDDEN) << TURN_BITS) | (isAcross & MOST_STOPS) | (outward ^ isAcross),
+    );
+    tables.bid[i] = bid;
+    lowest = min(lowest, bid);
+  }
+  return lowest;
+}
+
+/** What a track costs beyond its bid, or as much of that as shows it to be over `most`. `i` is its row in the tables. */
+function restOfCost(chip: Chip, channel: Channel, trunk: i32, level: i32, i: i32, most: i32): i32 {
+  const track = firstYOfHalf(chip, level, 2 * channel.row) + i;
+  const a = columnOfEnd(chip, channel, 2 * trunk, level, channel.tables.group[i]);
+  const b = columnOfEnd(chip, channel, 2 * trunk + 1, level, channel.tables.group[MOST_STOPS + i]);
+  let cost = isHorizontal(chip, level)
+    ? trunkCost(chip, channel, level, track, i, a, b)
+    : jogCost(chip, channel, level, track, min(a, b), max(a, b));
+  for (let side = 0; side < 2 && cost <= most; side++) {
+    const branch = channel.ends.branch[2 * trunk + side];
+    if (channel.tables.group[side * MOST_STOPS + i] === ON_BRANCH)
+      cost += branchEndsCost(chip, channel, branch, stopOnBranch(chip, level, track, channel.branches.level[branch]));
+  }
+  return cost;
+}
+
+/** Tries some tracks of a level, the lowest bid first, and gives the trunk any that costs less than `limit`. Returns the least cost. */
 function tryLevel(chip: Chip, channel: Channel, trunk: i32, level: i32, tracks: i32, limit: i32): i32 {
   const trunks = channel.trunks;
   const tables = channel.tables;
   const ends = channel.ends;
-  const horizontal = isHorizontal(chip, level);
   const bottom = firstYOfHalf(chip, level, 2 * channel.row);
   const count = firstYOfHalf(chip, level, 2 * channel.row + 2) - bottom;
   const centre = firstYOfHalf(chip, level, 2 * channel.row + 1) - bottom;
-  const isUpper = (trunks.plannedHalf[trunk] & 1) !== 0;
-  const branchA = ends.branch[2 * trunk];
-  const branchB = ends.branch[2 * trunk + 1];
-  const length = abs(channel.branches.position[branchA] - channel.branches.position[branchB]);
-  const weight = horizontal ? chip.levels.weight[level] : chip.levels.jogWeight[level];
-  const base = weighted(length, weight - PLAIN) + (level === trunks.plannedLevel[trunk] ? 0 : PITCH);
-  const history = trunks.history[trunk];
-  let least = limit;
+  let least = limit << TURN_BITS;
   let best = -1;
-  for (let tried = 0; tried < count; tried++) {
-    // From the centre outward, the planned half first: those tracks are the likeliest, and so rule out the most.
-    const outward = isUpper ? centre + tried : centre - 1 - tried;
-    const i = outward < 0 ? tried : outward >= count ? count - 1 - tried : outward;
-    if (((tracks >> min(i, 31)) & 1) === 0) continue;
-    const track = bottom + i;
-    let cost = base + tables.cost[i] + tables.cost[MOST_STOPS + i] + (i >= centre === isUpper ? 0 : PITCH >> 1);
-    if (cost >= least) continue;
-    if (history >= 0) cost += channel.history[history + historyIndex(level, track)];
-    else if (breaksConstraints(chip, channel, trunk, level, track)) cost += CONSTRAINT_COST;
-    if (cost >= least) continue;
-    const groupA = tables.group[i];
-    const groupB = tables.group[MOST_STOPS + i];
-    const a = columnOfEnd(chip, channel, 2 * trunk, level, groupA);
-    const b = columnOfEnd(chip, channel, 2 * trunk + 1, level, groupB);
-    cost += horizontal
-      ? trunkCost(chip, channel, level, track, i, a, b)
-      : jogCost(chip, channel, level, track, min(a, b), max(a, b));
-    if (cost < least && groupA === ON_BRANCH)
-      cost += branchEndsCost(chip, channel, branchA, stopOnBranch(chip, level, track, channel.branches.level[branchA]));
-    if (cost < least && groupB === ON_BRANCH)
-      cost += branchEndsCost(chip, channel, branchB, stopOnBranch(chip, level, track, channel.branches.level[branchB]));
-    if (cost >= least) continue;
-    least = cost;
-    best = i;
+  for (let bid = collectBids(chip, channel, trunk, level, tracks); bid < least; ) {
+    const isLower = ((bid >> 6) ^ trunks.plannedHalf[trunk] ^ 1) & 1;
+    const i = centre + ((bid & (MOST_STOPS - 1)) ^ -isLower);
+    const rest = restOfCost(chip, channel, trunk, level, i, (least - bid) >> TURN_BITS);
+    const total = bid + (min(rest, FORBIDDEN) << TURN_BITS);
+    best = pick(total < least, i, best);
+    least = min(least, total);
+    if (rest === 0) break;
+    tables.bid[i] = NO_BID;
+    bid = leastOf(tables.bid, count);
   }
   if (best < 0) return limit;
   trunks.level[trunk] = level;
@@ -153,7 +182,7 @@ function tryLevel(chip: Chip, channel: Channel, trunk: i32, level: i32, tracks: 
     ends.pinTrack[end] = tables.pinTrack[side * MOST_STOPS + best];
     ends.column[end] = columnOfEnd(chip, channel, end, level, ends.group[end]);
   }
-  return least;
+  return least >> TURN_BITS;
 }
 
 /** A column of a level that lies at a branch, or near it. */

@@ -64,6 +64,7 @@ function makeSearch(heap: Allocator, capacity: number, gcells: number): kernel.S
 function makeChannel(heap: Allocator, size: WorkshopSize, { gcells }: kernel.Chip): kernel.Channel {
   const capacity = size.channel;
   const rows = Math.max(size.pieces, 8 * capacity);
+  const stretches = ((gcells.wide + 2) << gcells.shift) >> kernel.STRETCH_SHIFT;
   return {
     row: 0,
     savesVias: 0,
@@ -79,7 +80,8 @@ function makeChannel(heap: Allocator, size: WorkshopSize, { gcells }: kernel.Chi
     order: heap.ints(2 * capacity),
     history: heap.ints(kernel.HISTORY_WORDS * ((capacity >> 3) + 1)),
     historyEnd: 0,
-    lastCollision: heap.ints(((gcells.wide + 2) << gcells.shift) >> kernel.STRETCH_SHIFT),
+    lastCollision: heap.ints(stretches),
+    nextCollision: heap.ints(stretches),
     laid: table(heap, kernel.Pieces, rows),
     laidEnd: 0,
     costs: { sharing: 0, history: 0 },
