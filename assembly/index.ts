@@ -1,6 +1,7 @@
 // Every kernel that TypeScript may call.
 
 export { dealToBands } from "./check/bands.js";
+export { boundDeal, dealToTiles, measureBundlesTask } from "./check/bundles.js";
 export {
   flattenCells,
   flattenItems,
@@ -11,6 +12,7 @@ export {
   pickItems,
 } from "./check/flatten.js";
 export { listPieces } from "./check/pieces.js";
+export { flattenRouted, screenTask } from "./check/screen.js";
 export { boundShapes, listOffGrid } from "./check/shapes.js";
 export { keepMarked, listMarked, markShapes } from "./check/squares.js";
 export { sweepBands } from "./check/sweep.js";

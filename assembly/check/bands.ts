@@ -1,7 +1,8 @@
 // A layer is swept in bands that run along its tracks, where a long wire is one entry and few shapes are in reach at once.
 // In a band, axis 0 runs along the tracks and axis 1 across them.
-import { fillInts, Ints, i32, max, min } from "../arrays.js";
+import { divide, fillInts, Ints, i32, max, min } from "../arrays.js";
 import { DEMANDING, hasFlag, partOf, roleOf, sideOf, spacingClassOf } from "./shapes.js";
+import { shiftFor } from "./squares.js";
 import { CORNER_GAP, extraReach, flagDemanding, GAP, gapRowOf, PairWatch } from "./watch.js";
 
 export class Bands {
@@ -34,6 +35,11 @@ export const STOP: i32 = 11;
 export const ENTRY_WORDS: i32 = 12;
 
 export const RADIX: i32 = 256;
+/** How many bands may see a shape, on average. */
+export const COPIES: i32 = 3;
+/** A band is at least `1 << TRACK_BITS` tracks high, and has about `1 << SHAPE_BITS` shapes or more. */
+const TRACK_BITS: i32 = 3;
+const SHAPE_BITS: i32 = 7;
 
 /** The band at hand. */
 export class Band {
@@ -76,9 +82,25 @@ function deal(bands: Bands, watch: PairWatch, shapes: Ints, count: i32, writes: 
   return left >= 0;
 }
 
-/** Deals the shapes out to the bands. Returns 0 if they would see more than `most` in all. */
-export function dealToBands(bands: Bands, watch: PairWatch, shapes: Ints, count: i32, most: i32): i32 {
+/** Lays the bands over a box with so many shapes, on a layer whose tracks are about `pitch` apart. */
+export function fitBands(bands: Bands, x0: i32, y0: i32, x1: i32, y1: i32, pitch: i32, count: i32): void {
+  const breadth = bands.along === 0 ? y1 - y0 : x1 - x0;
+  bands.start = bands.along === 0 ? x0 : y0;
+  bands.low = bands.along === 0 ? y0 : x0;
+  bands.keyShift = max(0, shiftFor((bands.along === 0 ? x1 : y1) - bands.start + 1) - 16);
+  bands.shift = min(30, max(shiftFor(pitch) + TRACK_BITS, shiftFor(divide(breadth, count) + 1) + SHAPE_BITS));
+  bands.count = (breadth >>> bands.shift) + 1;
+}
+
+export function raiseBands(bands: Bands): void {
+  bands.shift += 1;
+  bands.count = (bands.count + 1) >> 1;
+}
+
+/** Deals the shapes out to the bands. Returns 0 if too many lie across several, so that the bands must be raised. */
+export function dealToBands(bands: Bands, watch: PairWatch, shapes: Ints, count: i32): i32 {
   const ends = bands.ends;
+  const most = COPIES * count;
   flagDemanding(watch, shapes, count);
   fillInts(ends, 0, bands.count);
   if (!deal(bands, watch, shapes, count, false, most)) return 0;

@@ -1,7 +1,7 @@
 // Turns wiring and placed cells into one layer's shapes.
 import { Bytes, fillInts, Ints, i32, max, min, wrappingMultiply } from "../arrays.js";
 import { ITEM_WORDS, KIND_BITS, RULE_ITEM, VIA_ITEM, WIRE_ITEM } from "../items.js";
-import { joinSets } from "../sets.js";
+import { joinSharedSets } from "../sets.js";
 import {
   addFlag,
   CONTACT,
@@ -51,9 +51,23 @@ export class Instances {
   firstPart!: Ints;
 }
 
+/** Its cell and orientation together. @inline */
+export function kindOfInstance(instances: Instances, i: i32): i32 {
+  return instances.cell[i] * ORIENTATION_COUNT + instances.orientation[i];
+}
+
+export function copyInstance(to: Instances, at: i32, from: Instances, i: i32): void {
+  to.cell[at] = from.cell[i];
+  to.orientation[at] = from.orientation[i];
+  to.x[at] = from.x[i];
+  to.y[at] = from.y[i];
+  to.firstPart[at] = from.firstPart[i];
+}
+
 /** A run of wiring items. Each is a part. */
 export class Items {
   words!: Ints;
+  firstWord!: i32;
   count!: i32;
   firstPart!: i32;
   role!: i32;
@@ -71,14 +85,13 @@ export function flattenItems(stamps: Stamps, items: Items, shapes: Ints, count: 
   const showing = items.showing;
   // Most items are on other layers. Picking out the rest takes no branch that the processor could guess wrong.
   let found = 0;
-  for (let item = 0; item < items.count; item++) {
+  for (let item = 0, at = items.firstWord; item < items.count; item++, at += ITEM_WORDS) {
     showing[found] = item;
-    const isVia = words[item * ITEM_WORDS] === VIA_ITEM ? 1 : 0;
-    found += stamps.shows[2 * words[item * ITEM_WORDS + 1] + isVia];
+    found += stamps.shows[2 * words[at + 1] + (words[at] === VIA_ITEM ? 1 : 0)];
   }
   let next = count;
   for (let i = 0; i < found; i++) {
-    const at = showing[i] * ITEM_WORDS;
+    const at = items.firstWord + showing[i] * ITEM_WORDS;
     const part = items.firstPart + showing[i];
     const kind = words[at];
     const which = words[at + 1];
@@ -113,16 +126,18 @@ export function flattenItems(stamps: Stamps, items: Items, shapes: Ints, count: 
   return next;
 }
 
-/**
- * Lists the items that may touch a marked square, and returns how many they are. `reaches` tells how far an item goes
- * past its points: at `2 * layer`, and at `2 * via + 1`.
- */
+/** How far an item goes past its points. `reaches` has that at `2 * layer`, and at `2 * via + 1`. @inline */
+export function reachOfItem(reaches: Ints, words: Ints, at: i32, isVia: i32): i32 {
+  return reaches[2 * words[at + 1] + isVia] + (words[at] >> KIND_BITS);
+}
+
+/** Lists the items that may touch a marked square, and returns how many they are. */
 export function pickItems(squares: Squares, reaches: Ints, words: Ints, count: i32, picked: Ints): i32 {
   let found = 0;
   for (let item = 0, at = 0; item < count; item++, at += ITEM_WORDS) {
     // A via's one point serves as both ends.
     const isVia = words[at] === VIA_ITEM ? 1 : 0;
-    const reach = reaches[2 * words[at + 1] + isVia] + (words[at] >> KIND_BITS);
+    const reach = reachOfItem(reaches, words, at, isVia);
     const x = words[at + 2];
     const y = words[at + 3];
     const toX = words[at + 4 - 2 * isVia];
@@ -172,7 +187,7 @@ function joinRail(rails: Covers, shapes: Ints, pin: i32, x0: i32, y0: i32, x1: i
       (sideOf(shapes, rail, 2) - x1) |
       (sideOf(shapes, rail, 3) - y1);
     if (leastMargin < 0 || rails.owner[partOf(shapes, rail)] !== rails.owner[pin]) continue;
-    joinSets(rails.connected, pin, partOf(shapes, rail));
+    joinSharedSets(rails.connected, pin, partOf(shapes, rail));
     return true;
   }
   return false;
@@ -198,14 +213,10 @@ function isNear(squares: Squares, drawn: Ints, stamp: i32, x: i32, y: i32): bool
 export function pickInstances(stamps: Stamps, instances: Instances, squares: Squares, picked: Instances): i32 {
   let count = 0;
   for (let i = 0; i < instances.count; i++) {
-    const kind = instances.cell[i] * ORIENTATION_COUNT + instances.orientation[i];
+    const kind = kindOfInstance(instances, i);
     if (stamps.ofCell[kind + 1] === stamps.ofCell[kind]) continue;
     if (!isNear(squares, stamps.outlines, kind, instances.x[i], instances.y[i])) continue;
-    picked.cell[count] = instances.cell[i];
-    picked.orientation[count] = instances.orientation[i];
-    picked.x[count] = instances.x[i];
-    picked.y[count] = instances.y[i];
-    picked.firstPart[count++] = instances.firstPart[i];
+    copyInstance(picked, count++, instances, i);
   }
   return count;
 }
@@ -226,7 +237,7 @@ export function flattenCells(
   const drawn = stamps.shapes;
   let next = count;
   for (let i = 0; i < instances.count; i++) {
-    const kind = instances.cell[i] * ORIENTATION_COUNT + instances.orientation[i];
+    const kind = kindOfInstance(instances, i);
     const x = instances.x[i];
     const y = instances.y[i];
     const end = stamps.ofCell[kind + 1];
@@ -248,7 +259,7 @@ export function flattenCells(
 
 /**
  * A via's pad that lies inside its own pin adds no metal. Joins each such shape to its pin and drops it, so that the
- * cell around it need not be looked at. `squares` must hold all the shapes. Returns how many are left.
+ * cell around it need not be looked at. Each shape must touch `squares`. Returns how many are left.
  */
 export function landOnPins(
   stamps: Stamps,
@@ -264,14 +275,14 @@ export function landOnPins(
   for (let shape = 0; shape < count; shape++) {
     if (roleOf(shapes, shape) !== ROUTED) continue;
     const square =
-      ((sideOf(shapes, shape, 1) - squares.y0) >> shift) * squares.columns +
-      ((sideOf(shapes, shape, 0) - squares.x0) >> shift);
+      max(0, (sideOf(shapes, shape, 1) - squares.y0) >> shift) * squares.columns +
+      max(0, (sideOf(shapes, shape, 0) - squares.x0) >> shift);
     landings.next[shape] = first[square];
     first[square] = shape;
   }
   const drawn = stamps.shapes;
   for (let i = 0; i < instances.count; i++) {
-    const kind = instances.cell[i] * ORIENTATION_COUNT + instances.orientation[i];
+    const kind = kindOfInstance(instances, i);
     for (let stamp = stamps.ofCell[kind]; stamp < stamps.ofCell[kind + 1] && hasFlag(drawn, stamp, SIGNAL); stamp++) {
       const x0 = instances.x[i] + sideOf(drawn, stamp, 0);
       const y0 = instances.y[i] + sideOf(drawn, stamp, 1);
@@ -308,7 +319,7 @@ function landOnPin(
           (x1 - sideOf(shapes, shape, 2)) |
           (y1 - sideOf(shapes, shape, 3));
         if (leastMargin < 0 || landings.owner[partOf(shapes, shape)] !== landings.owner[pin]) continue;
-        joinSets(landings.connected, pin, partOf(shapes, shape));
+        joinSharedSets(landings.connected, pin, partOf(shapes, shape));
         addFlag(shapes, shape, COVERED);
       }
     }

@@ -1,6 +1,6 @@
 // The broad phase for the rules that judge a whole piece of metal, such as its area or its holes.
 import { abs, Ints, i32, lowestBit, max, min } from "../arrays.js";
-import { joinSets, rootOf } from "../sets.js";
+import { joinSharedSets, rootOf } from "../sets.js";
 import { COVERED, extentOf, hasFlag, OBSTRUCTION, PIN, partOf, ROUTED, roleOf, SUPPLY, sideOf } from "./shapes.js";
 import { fits } from "./union.js";
 
@@ -57,7 +57,7 @@ export function listPieces(pieces: Pieces, watch: PieceWatch, count: i32): i32 {
     next[shape] = root === shape ? 0 : next[root];
     if (root === shape) continue;
     next[root] = shape;
-    if (roleOf(shapes, shape) <= PIN) joinSets(pieces.connected, partOf(shapes, root), partOf(shapes, shape));
+    if (roleOf(shapes, shape) <= PIN) joinSharedSets(pieces.connected, partOf(shapes, root), partOf(shapes, shape));
   }
   if (watchesNothing(watch)) return 0;
   let found = 0;

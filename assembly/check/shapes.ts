@@ -13,6 +13,9 @@ export const CONTACT: i32 = 5;
 export const MERGED: i32 = 6;
 export const MERGED_ROUTED: i32 = 7;
 
+/** A bit for each role that the cells must be seen around. */
+export const WIRED_ROLES: i32 = (1 << ROUTED) | (1 << SUPPLY) | (1 << PORT) | (1 << CONTACT);
+
 /** The owner of obstructions and blockages. A pin on no net is an owner of its own, below this. */
 export const NOBODY: i32 = -1;
 
@@ -91,7 +94,15 @@ export function moveShape(shapes: Ints, from: i32, to: i32): void {
   for (let word = 0; word < SHAPE_WORDS; word++) shapes[to * SHAPE_WORDS + word] = shapes[from * SHAPE_WORDS + word];
 }
 
-/** Writes to `bounds` the box around the shapes whose role is at most `lastRole`. It is inside out if there are none. */
+/** @inline */
+export function widenBounds(bounds: Ints, x0: i32, y0: i32, x1: i32, y1: i32): void {
+  bounds[0] = min(bounds[0], x0);
+  bounds[1] = min(bounds[1], y0);
+  bounds[2] = max(bounds[2], x1);
+  bounds[3] = max(bounds[3], y1);
+}
+
+/** Widens the box in `bounds` to hold the shapes whose role is at most `lastRole`. */
 export function boundShapes(shapes: Ints, count: i32, lastRole: i32, bounds: Ints): void {
   let x0 = 0x3fffffff;
   let y0 = x0;
@@ -104,10 +115,7 @@ export function boundShapes(shapes: Ints, count: i32, lastRole: i32, bounds: Int
     x1 = max(x1, sideOf(shapes, shape, 2));
     y1 = max(y1, sideOf(shapes, shape, 3));
   }
-  bounds[0] = x0;
-  bounds[1] = y0;
-  bounds[2] = x1;
-  bounds[3] = y1;
+  widenBounds(bounds, x0, y0, x1, y1);
 }
 
 /** Lists the routed shapes that have an edge that is no multiple of `grid`, and returns how many they are. */

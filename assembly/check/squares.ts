@@ -1,5 +1,5 @@
 // A coarse map of a layer, on which places are marked.
-import { Bytes, Ints, i32, max, min } from "../arrays.js";
+import { Bytes, divide, highestBit, Ints, i32, max, min } from "../arrays.js";
 import { moveShape, roleOf, sideOf } from "./shapes.js";
 
 /** A region cut into squares of side `1 << shift`, row by row. */
@@ -10,6 +10,22 @@ export class Squares {
   columns!: i32;
   rows!: i32;
   marks!: Bytes;
+}
+
+/** The least shift that gives a length. */
+export function shiftFor(length: i32): i32 {
+  return length <= 1 ? 0 : min(30, highestBit(length - 1) + 1);
+}
+
+/** Covers a box with no more than `most` squares, of at least `side`. */
+export function spreadSquares(squares: Squares, x0: i32, y0: i32, x1: i32, y1: i32, side: i32, most: i32): void {
+  squares.x0 = x0;
+  squares.y0 = y0;
+  for (squares.shift = shiftFor(side); ; squares.shift += 1) {
+    squares.columns = (max(0, x1 - x0) >>> squares.shift) + 1;
+    squares.rows = (max(0, y1 - y0) >>> squares.shift) + 1;
+    if (squares.columns <= divide(most, squares.rows)) return;
+  }
 }
 
 /** Marks each square that a box touches. */

@@ -1,7 +1,7 @@
 // The broad phase. Nearly all of a routed chip is plainly in order: this joins what touches, and puts a marker wherever
 // a rule might find a fault between two shapes. It may mark too much, but never too little.
 import { Ints, i32, max, min } from "../arrays.js";
-import { joinSets } from "../sets.js";
+import { joinSets, joinSharedSets } from "../sets.js";
 import { ENTRY_WORDS, FIRST_JOINT, FLAGS, loadBand, OWNER, ROLE, SHAPE, STOP } from "./bands.js";
 import { hideBehind, INSIDE } from "./outline.js";
 import { gapOn, isNew, isShorter, isTooNear, LIST_WORDS, mark, markCorner, matters, Sweep } from "./pairs.js";
@@ -165,7 +165,7 @@ function meetTouching(sweep: Sweep, a: i32, b: i32, isOwn: boolean): void {
   if (!isOwn || lower > PIN || higher >= MERGED) return;
   if (higher <= PIN) joinSets(sweep.pieces, entries[a + SHAPE], entries[b + SHAPE]);
   if (higher === CONTACT)
-    joinSets(sweep.connected, partOf(sweep.shapes, entries[a + SHAPE]), partOf(sweep.shapes, entries[b + SHAPE]));
+    joinSharedSets(sweep.connected, partOf(sweep.shapes, entries[a + SHAPE]), partOf(sweep.shapes, entries[b + SHAPE]));
   if (entries[a + OWNER] === entries[b + OWNER] || !matters(sweep, a, b)) return;
   // A blockage may lie over a whole power grid. One look is enough for a note.
   if (lower !== ROUTED && higher === OBSTRUCTION) markCorner(sweep, a, b);

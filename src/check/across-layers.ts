@@ -9,7 +9,7 @@ import type { Inspection } from "./inspection.js";
 import type { Parts } from "./parts.js";
 import type { FaultKind } from "./report.js";
 
-export function checkAcrossLayers({ parts, faults }: Inspection, nets?: number[]): void {
+export function checkAcrossLayers({ parts, faults }: Pick<Inspection, "parts" | "faults">, nets?: number[]): void {
   const { design } = parts;
   const { layers } = design.technology;
   const statements = layers.flatMap((layer, level) =>

@@ -1,17 +1,16 @@
 // Runs the kernels that join a layer's metal and find the few places and pieces that are in doubt.
 import {
-  type Bands,
   COVERED,
+  fitBands,
   hasFlag,
   MAY_BE_FAULTY,
   MAY_BE_WIDE,
   MERGED,
   MERGED_ROUTED,
-  type Pieces,
   putShape,
   ROUTED,
+  raiseBands,
   roleOf,
-  type Sweep,
   traitsOf,
 } from "../kernels/check.js";
 import { type Box, contains } from "../model/geometry.js";
@@ -19,13 +18,11 @@ import { maximalRectangles } from "../rules/geometry/union.js";
 import type { Solid } from "../rules/site.js";
 import type { Focus } from "./focus.js";
 import type { LayerInspection } from "./inspection.js";
+import { bandsIn, piecesIn, sweepIn } from "./scratch.js";
 import { mergedSolid, Solids } from "./solids.js";
 import { reportHeap } from "./verdict.js";
 import type { LayerWatch } from "./watch.js";
 
-/** A band is at least so many tracks high, and has so many shapes on average. */
-const BAND_TRACKS = 8;
-const BAND_SHAPES = 128;
 /** A marker's square is about so many tracks across. */
 const MARKER_TRACKS = 3;
 /** Between turns of the caller. */
@@ -64,33 +61,19 @@ function* sweep(
   markers: Focus,
   firstShape: number,
 ): Generator<number> {
-  const { memory, band, shapes, count, owner, cellOf, connected, pieces, pairs, joints, suspects, heap } =
-    inspection.workspace;
-  const bands = dealToBands(inspection, watch, bounds);
-  const crowds = watch.pairs.crowdGap > 0 ? pairs.fill(0, 0, 2 * count) : pairs;
-  const record: Sweep = {
-    watch: watch.pairs,
-    bands,
-    band,
-    markers: markers.squares,
-    shapes,
-    owner,
-    cellOf,
-    connected,
-    pieces,
-    crowds,
-    joints,
-    jointsEnd: 0,
-    suspects,
-    suspectsEnd: 0,
-    heap,
-  };
+  const { workspace, setting } = inspection;
+  const { memory, scratch, count } = workspace;
+  const bands = bandsIn(scratch, setting.layer, watch.pairs);
+  fitBands(bands, bounds.x0, bounds.y0, bounds.x1, bounds.y1, setting.layer.width + watch.pairs.reach, count);
+  while (!memory.kernels.dealToBands(bands, watch.pairs, scratch.shapes, count)) raiseBands(bands);
+  if (watch.pairs.crowdGap > 0) scratch.pairs.fill(0, 0, 2 * count);
+  const record = sweepIn(workspace, scratch, watch.pairs, bands, markers.squares);
   const atOnce = Math.ceil((bands.count * SHAPES_AT_ONCE) / count);
   for (let next = 0; next < bands.count; ) {
     const end = Math.min(bands.count, next + atOnce);
     next = memory.kernels.sweepBands(record, next, end, firstShape);
     if (next < end) {
-      const [x0, y0, x1, y1, leastRole] = heap;
+      const [x0, y0, x1, y1, leastRole] = scratch.heap;
       reportHeap(inspection, { x0, y0, x1, y1 }, leastRole === ROUTED);
       next++;
     }
@@ -98,39 +81,13 @@ function* sweep(
   }
 }
 
-/** Shapes that lie across many bands make the bands higher, which bounds the memory. */
-function dealToBands(
-  { workspace, setting: { layer } }: LayerInspection,
-  { pairs }: LayerWatch,
-  { x0, y0, x1, y1 }: Box,
-): Bands {
-  const { memory, shapes, count, list, bandEnds } = workspace;
-  const [start, length, low, breadth] = layer.horizontal ? [x0, x1 - x0, y0, y1 - y0] : [y0, y1 - y0, x0, x1 - x0];
-  const height = Math.max(BAND_TRACKS * (layer.width + pairs.reach), (breadth * BAND_SHAPES) / count);
-  const keyShift = Math.max(0, Math.ceil(Math.log2(length + 1)) - 16);
-  for (let shift = Math.min(30, Math.ceil(Math.log2(height))); ; shift++) {
-    const bands: Bands = {
-      along: layer.horizontal ? 0 : 1,
-      low,
-      shift,
-      count: Math.floor(breadth / 2 ** shift) + 1,
-      margin: pairs.cornerExemptWidth,
-      start,
-      keyShift,
-      ends: bandEnds,
-      dealt: list,
-    };
-    if (memory.kernels.dealToBands(bands, pairs, shapes, count, Math.min(list.length, 3 * count))) return bands;
-  }
-}
-
 function* piecesInDoubt(
   { workspace }: LayerInspection,
   watch: LayerWatch,
 ): Generator<{ members: number[]; doubts: number }> {
-  const { memory, shapes, count, pieces, connected, list: next, pairs: listed, members, touching } = workspace;
-  const record: Pieces = { shapes, pieces, connected, next, listed, members, touching };
-  const found = memory.kernels.listPieces(record, watch.pieces, count);
+  const record = piecesIn(workspace, workspace.scratch);
+  const { next, listed } = record;
+  const found = workspace.memory.kernels.listPieces(record, watch.pieces, workspace.count);
   for (let at = 0; at < 2 * found; at += 2) {
     const piece = [listed[at]];
     for (let shape = next[listed[at]]; shape !== 0; shape = next[shape]) piece.push(shape);
@@ -143,7 +100,7 @@ function addMergedShapes(inspection: LayerInspection, solids: Solids, members: n
   const { workspace } = inspection;
   const piece = members.map((shape) => solids.at(shape));
   const merges = ({ spacing, designRuleWidth }: Solid, i: number): boolean =>
-    spacing === undefined && designRuleWidth === undefined && !hasFlag(workspace.shapes, members[i], COVERED);
+    spacing === undefined && designRuleWidth === undefined && !hasFlag(workspace.scratch.shapes, members[i], COVERED);
   // A piece has several owners only where they are shorted.
   const byOwner = new Map<number, { own: Solid[]; drawn: Solid[] }>();
   piece.forEach((shape, i) => {
@@ -163,9 +120,9 @@ function addMergedShapes(inspection: LayerInspection, solids: Solids, members: n
       reportHeap(inspection, box, role === "routed");
       return;
     }
-    workspace.pieces[workspace.count] = members[0];
+    workspace.scratch.pieces[workspace.count] = members[0];
     const traits = traitsOf(role === "routed" ? MERGED_ROUTED : MERGED, 0, 0);
-    putShape(workspace.shapes, workspace.count++, box.x0, box.y0, box.x1, box.y1, part, traits);
+    putShape(workspace.scratch.shapes, workspace.count++, box.x0, box.y0, box.x1, box.y1, part, traits);
   }
 }
 
@@ -174,7 +131,7 @@ function markSuspects({ rules, setting, workspace }: LayerInspection, solids: So
   const wiring = workspace.bounds(ROUTED);
   const tests = rules.flatMap(({ rule, terms }) => rule.suspect?.(terms, setting, wiring) ?? []);
   for (let shape = 0; shape < workspace.count && tests.length > 0; shape++) {
-    if (roleOf(workspace.shapes, shape) !== ROUTED) continue;
+    if (roleOf(workspace.scratch.shapes, shape) !== ROUTED) continue;
     const solid = solids.at(shape);
     for (const test of tests) for (const box of test(solid)) markers.mark(box);
   }

@@ -1,21 +1,23 @@
 // The checker as a router asks it: for faults alone, and again after each change to the wiring.
 import type { EngineName } from "../kernels/engine.js";
+import type { ThreadPool } from "../kernels/thread-pool.js";
 import type { Design } from "../model/design.js";
 import type { Shape } from "../model/geometry.js";
 import { terminalShapes, terminalsOf, wiringShapes } from "../model/placed.js";
 import type { Wiring } from "../model/wiring.js";
 import { checkAcrossLayers } from "./across-layers.js";
 import { excerptNear } from "./excerpt.js";
-import type { NumberedFault } from "./findings.js";
+import { Findings, type NumberedFault } from "./findings.js";
 import { type Inspection, inspect } from "./inspection.js";
 import { checkLayer, checkLayerNear, lookoutFor } from "./layer.js";
 import { checkOpens } from "./opens.js";
 import { Parts } from "./parts.js";
+import { screen } from "./screening.js";
 import { Workspace } from "./workspace.js";
 
 export class Checker {
   private readonly parts: Parts;
-  private workspace: Workspace;
+  private room?: Workspace;
 
   /** `added` is further wiring by the design's net numbers. It may change between calls, but the design may not. */
   constructor(
@@ -25,7 +27,12 @@ export class Checker {
     private readonly engine: EngineName = "wasm",
   ) {
     this.parts = new Parts(design, added);
-    this.workspace = new Workspace(this.parts, engine, false);
+  }
+
+  /** A chip that a screening finds in order needs none. */
+  private get workspace(): Workspace {
+    this.room ??= new Workspace(this.parts, this.engine, false);
+    return this.room;
   }
 
   faults(): NumberedFault[] {
@@ -36,9 +43,23 @@ export class Checker {
     return inspection.faults.listNumbered();
   }
 
+  /** The same, with the broad phase on all threads of a pool, in its heap. */
+  async screenedFaults(pool: ThreadPool, tilePitches?: number): Promise<NumberedFault[]> {
+    const parts = new Parts(this.design, this.added);
+    const screened = await screen(parts, pool, tilePitches);
+    if (!screened) return this.faults();
+    const whole = { parts, connected: screened.connected, faults: new Findings(parts, this.maxFaults) };
+    checkAcrossLayers(whole);
+    checkOpens(whole);
+    const near = screened.doubts.length > 0 ? this.inspectNear(screened.doubts).faults.listNumbered() : [];
+    return [...whole.faults.listNumbered(), ...near];
+  }
+
   /** The faults other than opens that metal added or removed at `places` can have caused. Others nearby come with them. */
   faultsNear(places: Shape[]): NumberedFault[] {
-    return this.inspectNear(places).faults.listNumbered();
+    const inspection = this.inspectNear(places);
+    checkAcrossLayers(inspection);
+    return inspection.faults.listNumbered();
   }
 
   /** The faults of some nets, with their opens. Others nearby come with them. */
@@ -50,12 +71,13 @@ export class Checker {
       ...terminalsOf(design, net).flatMap((terminal) => terminalShapes(design, terminal)),
       ...this.wirings().flatMap((wiring) => wiringShapes(design, wiring, net).flat()),
     ]);
-    const inspection = this.inspectNear(places, nets);
+    const inspection = this.inspectNear(places);
+    checkAcrossLayers(inspection, nets);
     checkOpens(inspection, nets);
     return inspection.faults.listNumbered();
   }
 
-  private inspectNear(places: Shape[], nets?: number[]): Inspection {
+  private inspectNear(places: Shape[]): Inspection {
     const { technology } = this.design;
     const lookouts = technology.layers.map((_, level) =>
       lookoutFor(
@@ -69,7 +91,6 @@ export class Checker {
     const inspection = this.begin(excerptNear(this.workspace, this.wirings(), seen));
     for (const [level, lookout] of lookouts.entries()) if (lookout) checkLayerNear(inspection, level, lookout);
     inspection.faults.matters = () => true;
-    checkAcrossLayers(inspection, nets);
     return inspection;
   }
 
@@ -79,7 +100,7 @@ export class Checker {
 
   private begin(wirings: Wiring[]): Inspection {
     this.parts.number(wirings);
-    if (!this.workspace.admit(this.parts)) this.workspace = new Workspace(this.parts, this.engine, false);
+    if (!this.workspace.admit(this.parts)) this.room = undefined;
     return inspect(this.parts, this.workspace, this.maxFaults);
   }
 }

@@ -15,7 +15,8 @@ export function excerptNear(workspace: Workspace, wirings: Wiring[], boxes: Box[
 }
 
 function excerpt(workspace: Workspace, { first, items }: Wiring, { squares }: Focus): Wiring {
-  const { memory, window, reaches, suspects: picked } = workspace;
+  const { memory, window, reaches } = workspace;
+  const picked = workspace.scratch.suspects;
   const end = first[first.length - 1];
   const kept: number[] = [];
   for (let start = 0; start < end; start += WINDOW_ITEMS) {

@@ -1,14 +1,13 @@
 // Puts a layer's shapes in the workspace: the wiring first, and then as much of the cells and the supplies as it can meet.
 import {
-  CONTACT,
   type Instances,
-  PORT,
   RAIL_SLOTS,
   ROUTED,
   SHAPE_WORDS,
   type Squares,
   type Stamps,
   SUPPLY,
+  WIRED_ROLES,
 } from "../kernels/check.js";
 import { grow } from "../model/geometry.js";
 import { ITEM_WORDS } from "../model/wiring.js";
@@ -28,7 +27,8 @@ function flattenItems(
   roles: number[],
   map?: Squares,
 ): void {
-  const { memory, window, shapes, owner, classOfNet, suspects: showing } = workspace;
+  const { memory, window, owner, classOfNet } = workspace;
+  const { shapes, suspects: showing } = workspace.scratch;
   for (const [index, { wiring, firstPart }] of parts.wirings.entries()) {
     if (workspace.shapesOfWiring(index, setting.level) === 0) continue;
     // Only special wiring changes its role from net to net.
@@ -39,7 +39,16 @@ function flattenItems(
         if (!roles.includes(role)) break;
         const length = Math.min(WINDOW_ITEMS, runs[run + 1] - item);
         window.set(wiring.items.subarray(item * ITEM_WORDS, (item + length) * ITEM_WORDS));
-        const items = { words: window, count: length, firstPart: firstPart + item, role, owner, classOfNet, showing };
+        const items = {
+          words: window,
+          firstWord: 0,
+          count: length,
+          firstPart: firstPart + item,
+          role,
+          owner,
+          classOfNet,
+          showing,
+        };
         const end = memory.kernels.flattenItems(stamps, items, shapes, workspace.count);
         workspace.count = map ? memory.kernels.keepMarked(map, shapes, workspace.count, end) : end;
       }
@@ -53,7 +62,7 @@ export function flattenWiring(inspection: LayerInspection, stamps: Stamps): void
   workspace.count = 0;
   flattenItems(inspection, stamps, needsAllSupplies(inspection) ? [ROUTED, SUPPLY] : [ROUTED]);
   const { fixed } = workspace.stamps[setting.level];
-  workspace.shapes.set(fixed, workspace.count * SHAPE_WORDS);
+  workspace.scratch.shapes.set(fixed, workspace.count * SHAPE_WORDS);
   workspace.count += fixed.length / SHAPE_WORDS;
 }
 
@@ -65,7 +74,8 @@ export function flattenSurroundings(
   instances: Instances,
 ): void {
   const { workspace, setting, takesNotes } = inspection;
-  const { shapes, owner, connected, list, pieces } = workspace;
+  const { owner, connected } = workspace;
+  const { shapes, list, pieces } = workspace.scratch;
   const { kernels } = workspace.memory;
   const hasCells = stamps.ofVia[0] > 0;
   const lacksSupplies = !needsAllSupplies(inspection) && workspace.shapesOfWiring(0, setting.level) > 0;
@@ -77,10 +87,7 @@ export function flattenSurroundings(
     workspace.count = kernels.landOnPins(stamps, instances, squares, landings, shapes, workspace.count);
   }
   const { squares } = workspace.focus(grow(bounds, watch.influence), watch.influence, Infinity);
-  if (!takesNotes) {
-    const roles = [ROUTED, SUPPLY, PORT, CONTACT].reduce((set, role) => set | (1 << role), 0);
-    kernels.markShapes(squares, shapes, workspace.count, roles, watch.influence);
-  }
+  if (!takesNotes) kernels.markShapes(squares, shapes, workspace.count, WIRED_ROLES, watch.influence);
   if (lacksSupplies) flattenItems(inspection, stamps, [SUPPLY], squares);
   if (!hasCells) return;
   const rails = { owner, connected, first: list.subarray(0, RAIL_SLOTS), next: pieces };

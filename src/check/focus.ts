@@ -1,5 +1,5 @@
 // A coarse map of a layer, on which some places are marked.
-import { markBox, type Squares, touchesMark } from "../kernels/check.js";
+import { markBox, type Squares, spreadSquares, touchesMark } from "../kernels/check.js";
 import type { Box } from "../model/geometry.js";
 
 export class Focus {
@@ -7,19 +7,9 @@ export class Focus {
 
   /** Covers `region` with squares of at least `side`, as many as `marks` has room for, and no more than `most`. */
   constructor(region: Box, side: number, marks: Uint8Array, most = marks.length) {
-    const across = (length: number, shift: number): number => Math.floor(Math.max(length, 0) / 2 ** shift) + 1;
-    const [width, height] = [region.x1 - region.x0, region.y1 - region.y0];
-    let shift = Math.min(30, Math.ceil(Math.log2(Math.max(side, 1))));
-    while (across(width, shift) * across(height, shift) > Math.min(most, marks.length)) shift++;
-    const [columns, rows] = [across(width, shift), across(height, shift)];
-    this.squares = {
-      x0: region.x0,
-      y0: region.y0,
-      shift,
-      columns,
-      rows,
-      marks: marks.subarray(0, columns * rows).fill(0),
-    };
+    const squares = { x0: 0, y0: 0, shift: 0, columns: 0, rows: 0, marks };
+    spreadSquares(squares, region.x0, region.y0, region.x1, region.y1, Math.ceil(side), Math.min(most, marks.length));
+    this.squares = { ...squares, marks: marks.subarray(0, squares.columns * squares.rows).fill(0) };
   }
 
   mark({ x0, y0, x1, y1 }: Box): void {

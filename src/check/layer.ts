@@ -29,7 +29,7 @@ export interface Lookout {
   seen: Box[];
 }
 
-interface LayerPlan extends Pick<LayerInspection, "setting" | "rules"> {
+export interface LayerPlan extends Pick<LayerInspection, "setting" | "rules"> {
   stamps: Stamps;
   watch: LayerWatch;
 }
@@ -66,9 +66,9 @@ export function checkLayerNear(whole: Inspection, level: number, { judged, seen 
   faults.matters = ({ box }) => judged.touches(box);
 
   flattenWiring(inspection, stamps);
-  workspace.count = kernels.keepMarked(map.squares, workspace.shapes, 0, workspace.count);
-  const count = kernels.pickInstances(stamps, workspace.instances, map.squares, workspace.nearInstances);
-  flattenSurroundings(inspection, stamps, watch, { ...workspace.nearInstances, count });
+  workspace.count = kernels.keepMarked(map.squares, workspace.scratch.shapes, 0, workspace.count);
+  const count = kernels.pickInstances(stamps, workspace.instances, map.squares, workspace.scratch.picked);
+  flattenSurroundings(inspection, stamps, watch, { ...workspace.scratch.picked, count });
   for (const _ of judge(inspection, watch));
 }
 
@@ -78,7 +78,7 @@ function* judge(inspection: LayerInspection, watch: LayerWatch): Generator<numbe
   for (const _ of narrowPhase(inspection, watch, doubts)) yield 1;
 }
 
-function planOf(parts: Parts, workspace: Workspace, level: number): LayerPlan {
+export function planOf(parts: Parts, workspace: Workspace, level: number): LayerPlan {
   const known = plans.get(workspace) ?? [];
   plans.set(workspace, known);
   known[level] ??= makePlan(parts, workspace, level);
@@ -118,7 +118,8 @@ function itemOf({ wirings, design }: Parts, part: number): Item {
 
 function tallyOffGrid({ parts, workspace, setting }: LayerInspection, tally: OffGrid): void {
   const { unitsPerMicron, technology } = parts.design;
-  const { memory, shapes, list } = workspace;
+  const { memory } = workspace;
+  const { shapes, list } = workspace.scratch;
   const count = memory.kernels.listOffGrid(shapes, workspace.count, technology.manufacturingGrid, list);
   tally.count += count;
   if (count === 0) return;

@@ -62,7 +62,8 @@ function indexNear(
   cores: Box[],
   margin: number,
 ): (window: Box) => Reaching[] {
-  const { memory, shapes, list } = workspace;
+  const { memory } = workspace;
+  const { shapes, list } = workspace.scratch;
   const near = workspace.focus(grow(boundingBox(cores), margin), margin, workspace.count);
   for (const core of cores) near.mark(grow(core, margin));
   const count = memory.kernels.listMarked(near.squares, shapes, workspace.count, list);

@@ -3,8 +3,10 @@ import { hasMetal, terminalShapes, terminalsOf } from "../model/placed.js";
 import { feedOf, forEachRailPin, hasSource } from "../model/supplies.js";
 import type { Inspection } from "./inspection.js";
 
+type Traced = Pick<Inspection, "parts" | "connected" | "faults">;
+
 /** Finds the nets whose terminals are not all joined, once every layer is traced. Returns how many have no metal to reach. */
-export function checkOpens(inspection: Inspection, nets?: number[]): number {
+export function checkOpens(inspection: Traced, nets?: number[]): number {
   const { parts, connected, faults } = inspection;
   const { design } = parts;
   const supplies = new Map(design.supplies.map((supply) => [supply.net, supply]));
@@ -41,7 +43,7 @@ export function checkOpens(inspection: Inspection, nets?: number[]): number {
   return shapeless;
 }
 
-function isOnePiece({ parts, connected }: Inspection, net: number): boolean {
+function isOnePiece({ parts, connected }: Traced, net: number): boolean {
   const { firstTerminal } = parts.design.nets;
   for (let at = firstTerminal[net] + 1; at < firstTerminal[net + 1]; at++)
     if (connected.root(parts.ofTerminal(at)) !== connected.root(parts.ofTerminal(at - 1))) return false;
@@ -49,7 +51,7 @@ function isOnePiece({ parts, connected }: Inspection, net: number): boolean {
 }
 
 /** The pieces that hold one of a supply's rail pins; or where it has no such pins, its special wiring and its ports. */
-function railsOf({ parts, connected }: Inspection, net: number): Set<number> {
+function railsOf({ parts, connected }: Traced, net: number): Set<number> {
   const { specialWiring, specialTerminals, ports } = parts.design;
   const rails = new Set<number>();
   forEachRailPin(parts.design, net, (component, pin) => {

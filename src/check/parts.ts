@@ -91,9 +91,15 @@ export class Parts {
   /** Whether a part is a router's work: wiring in NETS, or special wiring under the name of a signal net in NETS. */
   isRouted(part: number): boolean {
     if (part >= this.wirings[1].firstPart) return true;
-    return (
-      part > this.blockages && this.owner[part] < this.design.nets.listed && !this.supplyNets.has(this.owner[part])
-    );
+    return part > this.blockages && this.isSignal(this.owner[part]);
+  }
+
+  isSignal(owner: number): boolean {
+    return owner < this.design.nets.listed && !this.supplyNets.has(owner);
+  }
+
+  ownerOfWiring(net: number): number {
+    return this.feeds.get(net) ?? net;
   }
 
   netOf(part: number): number {

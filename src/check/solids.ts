@@ -17,11 +17,11 @@ export class Solids {
   private readonly pieces: DisjointSets;
 
   /** Starts the layer's pieces, with each shape alone. */
-  constructor({ workspace, setting }: LayerInspection) {
-    this.shapes = workspace.shapes;
+  constructor({ workspace, setting }: Pick<LayerInspection, "workspace" | "setting">) {
+    this.shapes = workspace.scratch.shapes;
     this.owner = workspace.owner;
     this.classes = workspace.stamps[setting.level].classes;
-    this.pieces = workspace.sets(workspace.pieces, workspace.count);
+    this.pieces = workspace.sets(workspace.scratch.pieces, workspace.count);
   }
 
   at(shape: number): Solid {

@@ -1,32 +1,17 @@
 // The checker's memory, which holds the shapes of one layer at a time.
-import {
-  type Band,
-  type CheckMemory,
-  checkMemory,
-  ENTRY_WORDS,
-  type Instances,
-  LIST_WORDS,
-  MERGED_ROUTED,
-  MOST_MEMBERS,
-  RADIX,
-  SHAPE_WORDS,
-} from "../kernels/check.js";
+import { type CheckMemory, checkMemory, type Instances, MERGED_ROUTED, SHAPE_WORDS } from "../kernels/check.js";
 import type { EngineName } from "../kernels/engine.js";
 import { DisjointSets } from "../model/disjoint-sets.js";
-import { type Box, ORIENTATIONS } from "../model/geometry.js";
+import { type Box, FAR, ORIENTATIONS } from "../model/geometry.js";
 import type { Technology } from "../model/technology.js";
 import { ITEM_WORDS, VIA, type Wiring } from "../model/wiring.js";
 import { Focus } from "./focus.js";
 import type { Parts } from "./parts.js";
+import { makeScratch, type Scratch, SQUARES_PER_SHAPE, scratchBytes } from "./scratch.js";
 import { type LayerStamps, makeStamps } from "./stamps.js";
 
 /** Wiring is copied to the kernels this many items at a time. */
 export const WINDOW_ITEMS = 1 << 12;
-/** How many bands may see a shape, on average. */
-const COPIES = 3;
-/** A map has up to so many squares for each shape, but no more than `MANY_SQUARES` unless there are more shapes. */
-const SQUARES_PER_SHAPE = 16;
-const MANY_SQUARES = 1 << 20;
 /** For a layer's small tables, and what aligning wastes. */
 const LAYER_WORDS = 1 << 13;
 
@@ -40,36 +25,25 @@ export class Workspace {
   readonly connected: Int32Array;
   /** Per net, the spacing class of its non-default rule. */
   readonly classOfNet: Int32Array;
-  /** The layer at hand: `count` shapes, with room for `capacity`; and the sets of them that touch. */
-  readonly shapes: Int32Array;
+  /** The layer at hand has `count` shapes there, with room for `capacity`. */
+  readonly scratch: Scratch;
   count = 0;
   readonly capacity: number;
-  readonly pieces: Int32Array;
-  /** Scratch: `COPIES` words for each shape, and two more. */
-  readonly list: Int32Array;
-  readonly pairs: Int32Array;
-  /** Scratch for the sweep, and for wiring on its way to the kernels. */
-  readonly band: Band;
-  readonly joints: Int32Array;
-  readonly suspects: Int32Array;
-  readonly bandEnds: Int32Array;
+  /** For wiring on its way to the kernels. */
   readonly window: Int32Array;
-  readonly heap: Int32Array;
-  readonly members: Int32Array;
-  readonly touching: Int32Array;
-  readonly nearInstances: Instances;
   /** For `pickItems`. */
   readonly reaches: Int32Array;
   /** Per layer, how many shapes are not wiring. */
   private readonly fixedShapes: number[];
   private itemUses: ItemUses[];
-  private readonly marks: Uint8Array;
   private readonly corners: Int32Array;
 
+  /** It makes a memory with room for a whole layer, unless it is given one and a `capacity`. */
   constructor(
     parts: Parts,
-    engine: EngineName,
+    engine: EngineName | CheckMemory,
     readonly takesNotes: boolean,
+    capacity?: number,
   ) {
     const { components, nets, technology } = parts.design;
     const kinds = countKinds(parts);
@@ -77,56 +51,24 @@ export class Workspace {
     this.fixedShapes = this.stamps.map(
       ({ tables, fixed }) => stamped(kinds, tables.ofCell) + fixed.length / SHAPE_WORDS,
     );
-    this.itemUses = parts.wirings.map(({ wiring }) => countItems(technology, wiring));
-    this.capacity = this.neededCapacity();
-    const { capacity } = this;
-    const squares = Math.min(SQUARES_PER_SHAPE * capacity, Math.max(MANY_SQUARES, capacity));
-    this.memory = checkMemory(engine, 4 * memoryWords(parts, this.stamps, capacity) + squares);
+    this.itemUses = capacity ? [] : parts.wirings.map(({ wiring }) => countItems(technology, wiring));
+    this.capacity = capacity ?? this.neededCapacity();
+    const needed = 4 * memoryWords(parts, this.stamps) + scratchBytes(this.capacity);
+    this.memory = typeof engine === "string" ? checkMemory(engine, needed) : engine;
     const { kernels, ints, bytes, intsFrom } = this.memory;
     this.owner = ints(parts.count);
     parts.assignFixed(this.owner);
     this.cellOf = ints(parts.count);
     this.connected = ints(parts.count);
     this.classOfNet = intsFrom(nets.rule.map((rule) => rule + 1));
-    this.shapes = ints(capacity * SHAPE_WORDS);
-    this.pieces = ints(capacity);
-    this.list = ints(COPIES * capacity);
-    this.pairs = ints(2 * capacity);
-    this.band = {
-      entries: ints(capacity * ENTRY_WORDS),
-      starts: ints(capacity + 1),
-      lows: ints(capacity),
-      highs: ints(capacity),
-      neighbours: ints(capacity),
-      tallies: ints(2 * RADIX),
-      low: 0,
-      high: 0,
-      seenLow: 0,
-      seenHigh: 0,
-    };
-    this.joints = ints(LIST_WORDS);
-    this.suspects = ints(LIST_WORDS);
-    this.bandEnds = ints(capacity);
+    this.scratch = makeScratch(this.memory, this.capacity);
     this.window = ints(WINDOW_ITEMS * ITEM_WORDS);
-    this.marks = bytes(squares);
     this.corners = ints(4);
     const orientation = bytes(components.count);
     orientation.set(components.orientation);
     const [cell, x, y, firstPart] = [components.cell, components.x, components.y, parts.firstOfComponent].map(intsFrom);
     this.instances = { count: components.count, cell, orientation, x, y, firstPart };
-    const room = (): Int32Array => ints(components.count);
-    this.nearInstances = {
-      count: 0,
-      cell: room(),
-      orientation: bytes(components.count),
-      x: room(),
-      y: room(),
-      firstPart: room(),
-    };
     this.reaches = intsFrom(reachesOf(technology));
-    this.heap = ints(5);
-    this.members = ints(MOST_MEMBERS + 1);
-    this.touching = ints(MOST_MEMBERS + 1);
     if (takesNotes) kernels.markCells(this.instances, this.cellOf);
   }
 
@@ -159,27 +101,27 @@ export class Workspace {
     return new DisjointSets(room);
   }
 
-  /** The box around the shapes whose role is at most `lastRole`. */
+  /** The box around the shapes whose role is at most `lastRole`. It is inside out if there are none. */
   bounds(lastRole = MERGED_ROUTED): Box {
-    this.memory.kernels.boundShapes(this.shapes, this.count, lastRole, this.corners);
+    this.corners.set([FAR, FAR, -FAR, -FAR]);
+    this.memory.kernels.boundShapes(this.scratch.shapes, this.count, lastRole, this.corners);
     const [x0, y0, x1, y1] = this.corners;
     return { x0, y0, x1, y1 };
   }
 
   /** A blank map that the kernels can use, until the next is made. */
   focus(region: Box, side: number, most = SQUARES_PER_SHAPE * (this.count + 64)): Focus {
-    return new Focus(region, side, this.marks, most);
+    return new Focus(region, side, this.scratch.marks, most);
   }
 }
 
-function memoryWords({ count, design }: Parts, stamps: LayerStamps[], capacity: number): number {
+function memoryWords({ count, design }: Parts, stamps: LayerStamps[]): number {
   const tables = stamps.map(({ tables, classes }) =>
     Object.values(tables).reduce((sum, { length }) => sum + length, classes.length),
   );
   const ofLayers = tables.reduce((sum, words) => sum + words + LAYER_WORDS, LAYER_WORDS);
-  const ofShapes = (SHAPE_WORDS + ENTRY_WORDS + COPIES + 8) * capacity;
-  const ofChip = 3 * count + 10 * design.components.count + design.nets.count + 2 * design.technology.vias.length;
-  return ofChip + ofShapes + ofLayers + 2 * LIST_WORDS + WINDOW_ITEMS * ITEM_WORDS;
+  const ofChip = 3 * count + 5 * design.components.count + design.nets.count + 2 * design.technology.vias.length;
+  return ofChip + ofLayers + WINDOW_ITEMS * ITEM_WORDS;
 }
 
 /** How often the chip has each cell in each orientation. */

@@ -3,10 +3,12 @@ import * as source from "../../assembly/index.js";
 import { bindKernels, type EngineName, type Kernels } from "./engine.js";
 import { Heap, MAX_HEAP_BYTES } from "./heap.js";
 
-export { type Band, type Bands, ENTRY_WORDS, RADIX } from "../../assembly/check/bands.js";
+export { type Band, type Bands, COPIES, ENTRY_WORDS, fitBands, RADIX, raiseBands } from "../../assembly/check/bands.js";
+export { BUNDLE_ITEMS, Bundles, type Deal, type Tiles } from "../../assembly/check/bundles.js";
 export { type Instances, RAIL_SLOTS, type Stamps } from "../../assembly/check/flatten.js";
 export { LIST_WORDS, type Sweep } from "../../assembly/check/pairs.js";
 export { MAY_BE_FAULTY, MAY_BE_WIDE, MOST_MEMBERS, type Pieces, type PieceWatch } from "../../assembly/check/pieces.js";
+export { MARKER_BITS, type Screen, type ScreenedLayer } from "../../assembly/check/screen.js";
 export {
   CONTACT,
   COVERED,
@@ -28,8 +30,9 @@ export {
   sideOf,
   spacingClassOf,
   traitsOf,
+  WIRED_ROLES,
 } from "../../assembly/check/shapes.js";
-export { markBox, type Squares, touchesMark } from "../../assembly/check/squares.js";
+export { markBox, type Squares, spreadSquares, touchesMark } from "../../assembly/check/squares.js";
 export { ALL_METAL, CORNERS, extraReach, FACING_EDGES, type PairWatch } from "../../assembly/check/watch.js";
 
 export interface CheckMemory {
@@ -40,13 +43,23 @@ export interface CheckMemory {
   intsFrom(values: ArrayLike<number>): Int32Array;
 }
 
+export function heapMemory(heap: Heap, kernels: Kernels): CheckMemory {
+  return {
+    kernels,
+    ints: (count) => heap.ints(count),
+    bytes: (count) => heap.bytes(count),
+    intsFrom: (values) => heap.intsFrom(values),
+  };
+}
+
 /** Past WebAssembly's limit, it takes plain arrays, which have none in all. */
 export function checkMemory(engine: EngineName, bytes: number): CheckMemory {
   const heap = engine === "wasm" && bytes < MAX_HEAP_BYTES ? new Heap(bytes) : undefined;
+  if (heap) return heapMemory(heap, bindKernels(engine, heap));
   return {
-    kernels: heap ? bindKernels(engine, heap) : source,
-    ints: (count) => heap?.ints(count) ?? new Int32Array(count),
-    bytes: (count) => heap?.bytes(count) ?? new Uint8Array(count),
-    intsFrom: (values) => heap?.intsFrom(values) ?? Int32Array.from(values),
+    kernels: source,
+    ints: (count) => new Int32Array(count),
+    bytes: (count) => new Uint8Array(count),
+    intsFrom: (values) => Int32Array.from(values),
   };
 }

@@ -65,54 +65,78 @@ function layoutOf(record: KernelRecord): Layout {
   return layout;
 }
 
+/** Turns arguments into words, and lays the records among them in a frame. */
+class Lowering {
+  /** The module's imports: the fields of the single records. */
+  readonly singles: (number | undefined)[] = Array(importCount);
+  private readonly addresses = new Map<object, number>();
+  private top = 0;
+  /** Where the lasting records end, or -1 until they are all there. */
+  private bottom = -1;
+
+  constructor(
+    private readonly frame: Int32Array,
+    lasting: object[],
+  ) {
+    for (const record of lasting) this.lower(record as KernelRecord);
+    this.bottom = this.top;
+  }
+
+  ofCall(values: Argument[]): number[] {
+    this.top = this.bottom;
+    return values.map((value) => this.lower(value));
+  }
+
+  private lower(argument: Argument): number {
+    if (typeof argument === "number") return argument;
+    if (ArrayBuffer.isView(argument)) return argument.byteOffset;
+    const known = this.addresses.get(argument);
+    if (known !== undefined) return known;
+    const layout = layoutOf(argument);
+    if ("stride" in argument) return this.lower(argument[layout.fields.find((field) => field !== "stride") ?? ""]);
+    const address = layout.firstImport < 0 ? this.lowerToFrame(argument, layout) : this.lowerSingle(argument, layout);
+    if (this.bottom < 0) this.addresses.set(argument, address);
+    return address;
+  }
+
+  /** These go by value: what a kernel stores in a number field does not reach the caller's object. */
+  private lowerToFrame(record: KernelRecord, { fields }: Layout): number {
+    const start = this.top;
+    this.top += fields.length;
+    for (let i = 0; i < fields.length; i++) this.frame[start + i] = this.lower(record[fields[i]]);
+    return this.frame.byteOffset + 4 * start;
+  }
+
+  private lowerSingle(record: KernelRecord, { fields, firstImport }: Layout): number {
+    fields.forEach((field, i) => {
+      const word = this.lower(record[field]);
+      if (this.bottom < 0) this.singles[firstImport + i] ??= word;
+      if (this.singles[firstImport + i] !== word)
+        throw new Error(`these kernels are bound to another record of ${fields}`);
+    });
+    return 0;
+  }
+}
+
+/** Lays a record at the start of a frame, whose address then stands for it on any thread. */
+export function storeRecord(record: object, frame: Int32Array): void {
+  new Lowering(frame, [record]);
+}
+
 export function instantiate(
   module: WebAssembly.Module,
   memory: WebAssembly.Memory,
   frame: Int32Array,
   lasting: object[],
 ): Kernels {
-  let [top, bottom] = [0, -1];
-  const addresses = new Map<object, number>();
-  const singles: (number | undefined)[] = Array(importCount);
-  const lowerSingle = (record: KernelRecord, { fields, firstImport }: Layout): number => {
-    fields.forEach((field, i) => {
-      const word = lower(record[field]);
-      if (bottom < 0) singles[firstImport + i] ??= word;
-      if (singles[firstImport + i] !== word) throw new Error(`these kernels are bound to another record of ${fields}`);
-    });
-    return 0;
-  };
-  // These go by value: what a kernel stores in a number field does not reach the caller's object.
-  const lowerToFrame = (record: KernelRecord, { fields }: Layout): number => {
-    const start = top;
-    top += fields.length;
-    for (let i = 0; i < fields.length; i++) frame[start + i] = lower(record[fields[i]]);
-    return frame.byteOffset + 4 * start;
-  };
-  const lower = (argument: Argument): number => {
-    if (typeof argument === "number") return argument;
-    if (ArrayBuffer.isView(argument)) return argument.byteOffset;
-    const known = addresses.get(argument);
-    if (known !== undefined) return known;
-    const layout = layoutOf(argument);
-    if ("stride" in argument) return lower(argument[layout.fields.find((field) => field !== "stride") ?? ""]);
-    const address = layout.firstImport < 0 ? lowerToFrame(argument, layout) : lowerSingle(argument, layout);
-    if (bottom < 0) addresses.set(argument, address);
-    return address;
-  };
-  for (const record of lasting) lower(record as KernelRecord);
-  bottom = top;
-  const imports = { env: { memory }, singles: Array.from(singles, (word) => word ?? 0) };
+  const lowering = new Lowering(frame, lasting);
+  const imports = { env: { memory }, singles: Array.from(lowering.singles, (word) => word ?? 0) };
   const { exports } = new WebAssembly.Instance(module, imports as unknown as WebAssembly.Imports);
   const bound = Object.keys(source)
     .filter((name) => name in exports)
     .map((name) => {
       const kernel = exports[name] as (...words: number[]) => number;
-      const call = (...values: Argument[]): number => {
-        top = bottom;
-        return kernel(...values.map(lower));
-      };
-      return [name, call];
+      return [name, (...values: Argument[]): number => kernel(...lowering.ofCall(values))];
     });
   return Object.fromEntries(bound) as Kernels;
 }

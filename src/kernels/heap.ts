@@ -33,6 +33,15 @@ export class Heap {
     return this;
   }
 
+  /** All of it. */
+  get words(): Int32Array {
+    return new Int32Array(this.buffer);
+  }
+
+  holds({ buffer }: ArrayBufferView): boolean {
+    return buffer === this.buffer;
+  }
+
   ints(count: number): Int32Array {
     return new Int32Array(this.buffer, this.reserve(4 * count), count);
   }

@@ -1,6 +1,6 @@
 // The calling thread and its workers, as one machine that runs tasks.
 import type { Workshop } from "./chip.js";
-import { bindKernels, type EngineName, FRAME_WORDS, type Kernels, kernelModule } from "./engine.js";
+import { bindKernels, type EngineName, FRAME_WORDS, type Kernels, kernelModule, storeRecord } from "./engine.js";
 import { Heap, MAX_HEAP_BYTES } from "./heap.js";
 import { startThread, type Thread } from "./threads.js";
 import {
@@ -9,10 +9,12 @@ import {
   drawItems,
   FAILED,
   FIRST_ITEM,
+  type Hand,
   ISSUED,
   ITEM_JOBS,
   JOBS,
   listTasks,
+  ON_TRAYS,
   SETTINGS,
   TASK,
   type Task,
@@ -27,6 +29,12 @@ const ITEMS = 24;
 export type Settings<Name extends Task> =
   Parameters<Kernels[Name]> extends [Workshop, number, number, ...infer Rest] ? Rest : never;
 
+interface Work extends Hand {
+  engine: EngineName;
+  heap: Heap;
+  trays: Int32Array[];
+}
+
 export class ThreadPool {
   /** See `warmUp`. */
   warmHeap?: Heap;
@@ -36,7 +44,7 @@ export class ThreadPool {
   private hasEnded = false;
   private death?: string;
   private lastBreath = performance.now();
-  private work?: { board: Int32Array; kernels: Kernels; tasks: Task[]; shop: Workshop };
+  private work?: Work;
 
   constructor(signal?: AbortSignal) {
     this.signal = signal;
@@ -44,6 +52,12 @@ export class ThreadPool {
 
   get size(): number {
     return this.threads.length + 1;
+  }
+
+  /** What `assign` has given the calling thread. */
+  get assigned(): Work {
+    if (!this.work) throw new Error("the thread pool has no chip");
+    return this.work;
   }
 
   /** Workers take a while to start, so call this early. Tasks do not wait for them. */
@@ -81,30 +95,46 @@ export class ThreadPool {
   assign(engine: EngineName, heap: Heap, [shop, ...others]: Workshop[]): Kernels {
     const board = this.board ?? heap.ints(BOARD_WORDS);
     const kernels = bindKernels(engine, heap, [shop]);
+    const trays = [shop, ...others].map(() => heap.ints(FRAME_WORDS));
     others.forEach((theirs, i) => {
       const module = engine === "wasm" ? kernelModule(true) : undefined;
-      this.threads[i].send({ module, memory: heap.memory, frame: heap.ints(FRAME_WORDS), board, shop: theirs });
+      const [frame, tray] = [heap.ints(FRAME_WORDS), trays[i + 1].byteOffset];
+      this.threads[i].send({ module, memory: heap.memory, frame, board, shop: theirs, tray });
     });
     for (const idle of this.threads.splice(others.length)) idle.end();
-    this.work = { board, kernels, tasks: listTasks(kernels), shop };
+    this.work = { board, kernels, tasks: listTasks(kernels), shop, tray: trays[0].byteOffset, trays, heap, engine };
     return kernels;
   }
 
   /** Does the jobs `0..jobs` of a task. */
-  async run<Name extends Task>(task: Name, jobs: number, ...settings: Settings<Name>): Promise<void> {
-    if (!this.work) throw new Error("the thread pool has no chip");
-    const { board, kernels, tasks, shop } = this.work;
+  run<Name extends Task>(task: Name, jobs: number, ...settings: Settings<Name>): Promise<void> {
+    return this.issue(task, jobs, settings as number[], false);
+  }
+
+  /** The same for a task that takes a record of its own, one for each thread. Only WebAssembly can hand a worker one. */
+  async runOn<Name extends Task>(task: Name, records: Parameters<Kernels[Name]>[0][], jobs: number): Promise<void> {
+    const { engine, kernels, trays } = this.assigned;
+    if (engine === "ts")
+      return (kernels[task] as (record: object, first: number, end: number) => void)(records[0], 0, jobs);
+    for (const [thread, record] of records.entries()) storeRecord(record, trays[thread]);
+    return this.issue(task, jobs, [], true);
+  }
+
+  private async issue(task: Task, jobs: number, settings: number[], isOnTrays: boolean): Promise<void> {
+    const hand = this.assigned;
+    const { board, tasks } = hand;
     const itemJobs = Math.ceil(jobs / (ITEMS * this.size)) || 1;
     const last = board[ISSUED] + Math.ceil(jobs / itemJobs);
     board[FIRST_ITEM] = board[ISSUED];
     board[TASK] = tasks.indexOf(task);
+    board[ON_TRAYS] = Number(isOnTrays);
     board[JOBS] = jobs;
     board[ITEM_JOBS] = itemJobs;
-    board.set(settings as number[], SETTINGS);
+    board.set(settings, SETTINGS);
     Atomics.store(board, ISSUED, last);
     if (this.threads.length > 0 && jobs > 1) Atomics.notify(board, ISSUED);
     while (Atomics.load(board, DONE) < last) {
-      drawItems(board, kernels, tasks, shop, 1);
+      drawItems(hand, 1);
       if (performance.now() - this.lastBreath > BREATH) await this.breathe();
     }
   }

@@ -11,6 +11,8 @@ export const TASK = 2;
 export const JOBS = 3;
 export const ITEM_JOBS = 4;
 export const FAILED = 5;
+/** 1 if the task takes the record in each thread's `Hand.tray`, and not its workshop. */
+export const ON_TRAYS = 6;
 export const SETTINGS = 8;
 const DRAWN = 16;
 export const DONE = 32;
@@ -21,14 +23,29 @@ export function listTasks(kernels: Kernels): Task[] {
   return (Object.keys(kernels) as Task[]).filter((name) => name.endsWith("Task")).sort();
 }
 
+/** What one thread does its work items with. */
+export interface Hand {
+  board: Int32Array;
+  kernels: Kernels;
+  tasks: Task[];
+  shop: Workshop;
+  /** The address of room for a record. */
+  tray: number;
+}
+
 /** Does work items until none is left, or it has done `most`. */
-export function drawItems(board: Int32Array, kernels: Kernels, tasks: Task[], shop: Workshop, most: number): void {
+export function drawItems({ board, kernels, tasks, shop, tray }: Hand, most: number): void {
   let done = 0;
   for (let item = Atomics.load(board, DRAWN); done < most && item < Atomics.load(board, ISSUED); ) {
     if (Atomics.compareExchange(board, DRAWN, item, item + 1) === item) {
       const first = (item - board[FIRST_ITEM]) * board[ITEM_JOBS];
-      const task: (shop: Workshop, ...numbers: number[]) => void = kernels[tasks[board[TASK]]];
-      task(shop, first, Math.min(board[JOBS], first + board[ITEM_JOBS]), ...board.subarray(SETTINGS, DRAWN));
+      const task = kernels[tasks[board[TASK]]] as (record: unknown, ...numbers: number[]) => void;
+      task(
+        board[ON_TRAYS] ? tray : shop,
+        first,
+        Math.min(board[JOBS], first + board[ITEM_JOBS]),
+        ...board.subarray(SETTINGS, DRAWN),
+      );
       Atomics.add(board, DONE, 1);
       done++;
     }

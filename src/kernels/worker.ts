@@ -20,6 +20,7 @@ interface Assignment {
   frame: Int32Array;
   board: Int32Array;
   shop: Workshop;
+  tray: number;
 }
 
 /** Memory that is soon to be used. */
@@ -49,13 +50,13 @@ function touchPages(board: Int32Array, issued: number): void {
 }
 
 /** Runs until the thread is ended. */
-function work({ module, memory, frame, board, shop }: Assignment): void {
+function work({ module, memory, frame, board, shop, tray }: Assignment): void {
   try {
     const kernels = module ? instantiate(module, memory, frame, [shop]) : source;
-    const tasks = listTasks(kernels);
+    const hand = { board, kernels, tasks: listTasks(kernels), shop, tray };
     for (;;) {
       const issued = Atomics.load(board, ISSUED);
-      drawItems(board, kernels, tasks, shop, Infinity);
+      drawItems(hand, Infinity);
       touchPages(board, issued);
       for (let spin = 0; spin < SPINS && Atomics.load(board, ISSUED) === issued; spin++);
       Atomics.wait(board, ISSUED, issued);

@@ -1,5 +1,6 @@
 // Lays out the kernels' records in one heap. The pools get far more room than they are likely to need, since memory that
 // nothing touches costs nothing.
+import { SCREEN_BYTES, screeningBytes } from "../../check/screening.js";
 import * as kernel from "../../kernels/chip.js";
 import { FRAME_WORDS } from "../../kernels/engine.js";
 import { Heap, MAX_HEAP_BYTES } from "../../kernels/heap.js";
@@ -31,6 +32,12 @@ const MOST_STUDIED = 1 << 17;
 const SHARED_FROM = 1 << 20;
 const PATTERN_TILES = 1 << 15;
 const BOARD_BYTES = 1 << 16;
+/** With so many pins, the last check starts with a screening. Room for the largest chips' routes comes first. */
+const SCREENED_PINS = [1 << 14, 1 << 21];
+const SCREENED_ITEMS_PER_PIN = 16;
+
+export const isScreened = ({ ends, region }: Worklist): boolean =>
+  !region && ends.length >= SCREENED_PINS[0] && ends.length <= SCREENED_PINS[1];
 
 export interface Inputs {
   grid: Grid;
@@ -226,8 +233,13 @@ export function layOutMemory(
   const tables = gridTables(inputs.grid);
   const size = workshopSize(inputs);
   let bare: Shared | undefined;
-  const fixedBytes = BOARD_BYTES + bytesFor((heap) => (bare = makeChip(heap, inputs, tables, NO_POOLS)));
-  const shopBytes = 12 * FRAME_WORDS + bytesFor((heap) => makeWorkshop(heap, bare as Shared, size));
+  const screens = isScreened(inputs.work);
+  const forScreening = screens
+    ? screeningBytes(inputs.grid.design, SCREENED_ITEMS_PER_PIN * inputs.work.ends.length)
+    : 0;
+  const fixedBytes = BOARD_BYTES + forScreening + bytesFor((heap) => (bare = makeChip(heap, inputs, tables, NO_POOLS)));
+  const shopBytes =
+    16 * FRAME_WORDS + (screens ? SCREEN_BYTES : 0) + bytesFor((heap) => makeWorkshop(heap, bare as Shared, size));
   const left = MAX_HEAP_BYTES - fixedBytes - shopBytes - 2 * BOARD_BYTES;
   const pools = sizePools(inputs, tables, left, Math.min((threads - 1) * shopBytes, THREADS_SHARE * left));
   const poolBytes = bytesOf(pools);

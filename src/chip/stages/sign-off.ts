@@ -4,6 +4,7 @@
 import { Checker } from "../../check/checker.js";
 import type { Shape } from "../../model/geometry.js";
 import type { Wiring } from "../../model/wiring.js";
+import { isScreened } from "../memory/layout.js";
 import { drawWiring, redrawWiring } from "../output/wiring.js";
 import type { Routing } from "../routing.js";
 import { repair } from "./4-repair.js";
@@ -51,10 +52,14 @@ export async function signOff(routing: Routing, curesAntennas: boolean): Promise
 
   const blame = new Blame(routing);
   const checker = new Checker(design, wiring, MOST_FAULTS, engine);
+  const checkAll = (round: number) => {
+    if (few) return checker.faultsOfNets(few);
+    return round === 0 && isScreened(work) ? checker.screenedFaults(pool) : checker.faults();
+  };
   let places: Shape[] | undefined;
   for (let round = 0; ; round++) {
     await pool.breathe();
-    const found = places ? checker.faultsNear(places) : few ? checker.faultsOfNets(few) : checker.faults();
+    const found = places ? checker.faultsNear(places) : await checkAll(round);
     const isBlamed = blame.settle(found);
     const wantsJumpers = round > 0 && jumpers?.ask(wiring, changed);
     if (!isBlamed && !wantsJumpers) return result;
