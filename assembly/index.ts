@@ -19,7 +19,7 @@ export { sweepBands } from "./check/sweep.js";
 export { planLonePin, studyLonePin, studyPinAgain } from "./chip/access/lone-pins.js";
 export { placeInstances, startPinAccess } from "./chip/access/unique-instances.js";
 export { blockRoute } from "./chip/global/graph.js";
-export { addToNodes, countFlagged, mergeFlags, setFlag, sweepFreeTracks } from "./chip/grid/scans.js";
+export { addToNodes, countAlikeEdges, countFlagged, mergeFlags, setFlag, sweepFreeTracks } from "./chip/grid/scans.js";
 export { shareTiles } from "./chip/grid/sharing.js";
 export { sumHotspots } from "./chip/hotspots.js";
 export { addKey, clearKeys, findKey } from "./chip/key-map.js";

@@ -69,7 +69,6 @@ function makeCases(heap: Heap, seed: number): Case[] {
       `${COLUMNS} × ${TRACKS} nodes`,
       (kernels) => kernels.sweepFreeTracks(cells, 0, COLUMNS, COLUMNS, TRACKS, 1, out),
     ],
-    ["scan: count", run, (kernels) => kernels.countFlagged(cells, 0, CELLS, 1)],
     ["scan: merge", run, (kernels) => kernels.mergeFlags(scratch, 0, cells, 0, CELLS)],
     ["scan: claim", run, (kernels) => kernels.addToNodes(scratch, 0, CELLS, 1, 1)],
   ];

@@ -2,7 +2,7 @@
 import { fillInts, Ints, i32, max, min } from "../arrays.js";
 import { ITEM_WORDS, VIA_ITEM } from "../items.js";
 import { Instances, kindOfInstance, reachOfItem } from "./flatten.js";
-import { sideOf, widenBounds } from "./shapes.js";
+import { ROUTED, sideOf, widenBounds } from "./shapes.js";
 import { Squares } from "./squares.js";
 
 export const BUNDLE_ITEMS: i32 = 32;
@@ -46,6 +46,17 @@ export class Tiles {
   margin!: i32;
   ends!: Ints;
   dealt!: Ints;
+  /** Per tile: what it got last, or 1, which is no row of a bundle. */
+  last!: Ints;
+}
+
+/** A side of the box around the item at a word. A via's one point serves as both ends. @inline */
+function edgeOfItem(deal: Deal, at: i32, side: i32): i32 {
+  const isVia = deal.words[at] === VIA_ITEM ? 1 : 0;
+  const from = deal.words[at + 2 + (side & 1)];
+  const to = deal.words[at + 4 - 2 * isVia + (side & 1)];
+  const reach = reachOfItem(deal.reaches, deal.words, at, isVia);
+  return side < 2 ? min(from, to) - reach : max(from, to) + reach;
 }
 
 /** Fills in the bundles `first..end`, and gives their parts an owner and a set of their own. */
@@ -59,14 +70,11 @@ export function measureBundlesTask(deal: Deal, first: i32, end: i32): void {
     let y1 = -x0;
     let layers = 0;
     for (let item = 0, at = bundles.firstWord[row]; item < bundles.count[row]; item++, at += ITEM_WORDS) {
-      const isVia = words[at] === VIA_ITEM ? 1 : 0;
-      const reach = reachOfItem(deal.reaches, words, at, isVia);
-      const far = at + 4 - 2 * isVia;
-      x0 = min(x0, min(words[at + 2], words[far]) - reach);
-      y0 = min(y0, min(words[at + 3], words[far + 1]) - reach);
-      x1 = max(x1, max(words[at + 2], words[far]) + reach);
-      y1 = max(y1, max(words[at + 3], words[far + 1]) + reach);
-      layers |= deal.layers[2 * words[at + 1] + isVia];
+      x0 = min(x0, edgeOfItem(deal, at, 0));
+      y0 = min(y0, edgeOfItem(deal, at, 1));
+      x1 = max(x1, edgeOfItem(deal, at, 2));
+      y1 = max(y1, edgeOfItem(deal, at, 3));
+      layers |= deal.layers[2 * words[at + 1] + (words[at] === VIA_ITEM ? 1 : 0)];
       deal.owner[bundles.firstPart[row] + item] = bundles.owner[row];
       deal.connected[bundles.firstPart[row] + item] = bundles.firstPart[row] + item;
     }
@@ -78,7 +86,7 @@ export function measureBundlesTask(deal: Deal, first: i32, end: i32): void {
   }
 }
 
-/** While counting, `ends` is one tile ahead. @inline */
+/** While counting, `ends` is one tile ahead. */
 function dealBox(tiles: Tiles, entry: i32, x0: i32, y0: i32, x1: i32, y1: i32, writes: boolean): void {
   const squares = tiles.squares;
   const west = max(0, (x0 - tiles.margin - squares.x0) >> squares.shift);
@@ -87,6 +95,8 @@ function dealBox(tiles: Tiles, entry: i32, x0: i32, y0: i32, x1: i32, y1: i32, w
   const north = min(squares.rows - 1, (y1 + tiles.margin - squares.y0) >> squares.shift);
   for (let row = south; row <= north; row++) {
     for (let tile = row * squares.columns + west; tile <= row * squares.columns + east; tile++) {
+      if (tiles.last[tile] === entry) continue;
+      tiles.last[tile] = entry;
       if (writes) tiles.dealt[tiles.ends[tile + 1]] = entry;
       tiles.ends[writes ? tile + 1 : tile + 2] += 1;
     }
@@ -99,10 +109,28 @@ function edgeOf(deal: Deal, i: i32, side: i32): i32 {
   return origin + sideOf(deal.extents, kindOfInstance(deal.instances, i), side);
 }
 
+function dealItems(deal: Deal, tiles: Tiles, row: i32, writes: boolean): void {
+  for (let item = 0, at = deal.bundles.firstWord[row]; item < deal.bundles.count[row]; item++, at += ITEM_WORDS)
+    dealBox(
+      tiles,
+      row,
+      edgeOfItem(deal, at, 0),
+      edgeOfItem(deal, at, 1),
+      edgeOfItem(deal, at, 2),
+      edgeOfItem(deal, at, 3),
+      writes,
+    );
+}
+
 function dealAll(deal: Deal, tiles: Tiles, writes: boolean): void {
   const bundles = deal.bundles;
-  for (let row = 0; row < deal.bundleCount * bundles.stride; row += bundles.stride)
-    dealBox(tiles, row, bundles.x0[row], bundles.y0[row], bundles.x1[row], bundles.y1[row], writes);
+  fillInts(tiles.last, 1, tiles.squares.columns * tiles.squares.rows);
+  for (let row = 0; row < deal.bundleCount * bundles.stride; row += bundles.stride) {
+    // The box around a long net is mostly empty.
+    if (min(bundles.x1[row] - bundles.x0[row], bundles.y1[row] - bundles.y0[row]) >> tiles.squares.shift > 0)
+      dealItems(deal, tiles, row, writes);
+    else dealBox(tiles, row, bundles.x0[row], bundles.y0[row], bundles.x1[row], bundles.y1[row], writes);
+  }
   for (let i = 0; i < deal.instances.count; i++)
     dealBox(tiles, ~i, edgeOf(deal, i, 0), edgeOf(deal, i, 1), edgeOf(deal, i, 2), edgeOf(deal, i, 3), writes);
 }
@@ -120,11 +148,15 @@ export function dealToTiles(deal: Deal, tiles: Tiles, most: i32): i32 {
   return 1;
 }
 
-/** Widens the box in `bounds` to hold the bundles and the instances. */
-export function boundDeal(deal: Deal, bounds: Ints): void {
+/** Widens the box in `bounds` to hold the bundles and the instances. Returns the `layers` of the routed ones together. */
+export function boundDeal(deal: Deal, bounds: Ints): i32 {
+  let routedLayers = 0;
   const bundles = deal.bundles;
-  for (let row = 0; row < deal.bundleCount * bundles.stride; row += bundles.stride)
+  for (let row = 0; row < deal.bundleCount * bundles.stride; row += bundles.stride) {
     widenBounds(bounds, bundles.x0[row], bundles.y0[row], bundles.x1[row], bundles.y1[row]);
+    if (bundles.role[row] === ROUTED) routedLayers |= bundles.layers[row];
+  }
   for (let i = 0; i < deal.instances.count; i++)
     widenBounds(bounds, edgeOf(deal, i, 0), edgeOf(deal, i, 1), edgeOf(deal, i, 2), edgeOf(deal, i, 3));
+  return routedLayers;
 }

@@ -213,7 +213,7 @@ export function screenTask(screen: Screen, first: i32, end: i32): void {
   const layer = screen.layer;
   const squares = screen.tiles.squares;
   const markers = screen.sweep.markers;
-  const margin = 2 * layer.influence;
+  const margin = min(2 * layer.influence, screen.tiles.margin);
   for (let tile = first; tile < end && layer.doubts[0] <= layer.mostDoubts; tile++) {
     // The markers cover the tile alone: beyond it, shapes are missing.
     markers.x0 = squares.x0 + ((tile % squares.columns) << squares.shift);

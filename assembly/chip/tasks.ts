@@ -128,6 +128,8 @@ export function planTask(
   haste: i32,
   closeRange: i32,
   hindsight: i32,
+  climbWeight: i32,
+  rebate: i32,
   pass: i32,
 ): void {
   const chip = shop.chip;
@@ -135,6 +137,8 @@ export function planTask(
   shop.planner.haste = haste;
   shop.planner.closeRange = closeRange;
   shop.planner.hindsight = hindsight;
+  shop.planner.climbWeight = climbWeight;
+  shop.planner.rebate = rebate;
   shop.search.weight = weight;
   for (let job = first; job < end; job++) {
     for (let net = nextNet(shop, job, tiling); net >= 0; net = nextNet(shop, job, tiling)) {
@@ -184,13 +188,16 @@ export function repairTask(
   sharingCost: i32,
   historyCost: i32,
   weight: i32,
+  mostWeight: i32,
 ): void {
   const mender = shop.mender;
   mender.costs.history = historyCost;
   mender.viaCost = shop.chip.viaCost;
-  shop.search.weight = weight;
+  mender.weight = weight;
   for (let job = first; job < end; job++)
     for (let net = nextNet(shop, job, tiling); net >= 0; net = nextNet(shop, job, tiling)) {
+      // A net of a class is worth the best way.
+      mender.mostWeight = shop.chip.nets.wireClass[net] === 0 ? mostWeight : weight;
       mender.costs.sharing = sharingCost * stubbornness(shop.chip, net);
       reroute(shop.chip, mender, net, 1, false);
     }
@@ -200,7 +207,8 @@ function forbidSharing(shop: Workshop, weight: i32): void {
   shop.mender.costs.sharing = IMPOSSIBLE;
   shop.mender.costs.history = 0;
   shop.mender.viaCost = shop.chip.viaCost;
-  shop.search.weight = weight;
+  shop.mender.weight = weight;
+  shop.mender.mostWeight = weight;
 }
 
 /** Routes nets through free nodes alone. Without `goesFar`, it takes up those that have no way nearby. */

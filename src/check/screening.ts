@@ -32,7 +32,7 @@ const TILE_SHAPES = 1 << 18;
 const MOST_TILES = 1 << 14;
 const MOST_DOUBTS = 1 << 16;
 /** How many tiles a bundle or an instance may lie in, on average. */
-const COPIES = 8;
+const COPIES = 16;
 /** For the library's shapes, the layers' tables and the tiles. */
 const TABLE_BYTES = 1 << 25;
 
@@ -144,15 +144,18 @@ function tilesOf(design: Design, { memory }: Workspace, deal: Deal, plans: Layer
   const { die, ports, technology } = design;
   const given = boundingBox([die, ...ports.flatMap(({ shapes }) => shapes)]);
   const bounds = memory.intsFrom([given.x0, given.y0, given.x1, given.y1]);
-  memory.kernels.boundDeal(deal, bounds);
+  const routedLayers = memory.kernels.boundDeal(deal, bounds);
+  // A layer without wiring has no faults, and needs only to be joined.
+  const margin = 2 * Math.max(1, ...plans.map(({ watch }, level) => ((routedLayers >> level) & 1) * watch.influence));
   const [x0, y0, x1, y1] = bounds;
   const metals = technology.layers.filter(({ kind }) => kind === "routing");
   const pitch = Math.min(...metals.map(({ width, spacing }) => width + spacing));
-  const side = Math.max(tilePitches * pitch, 1 << MARKER_BITS);
+  const side = Math.max(tilePitches * pitch, 4 * margin, 1 << MARKER_BITS);
   return {
     squares: new Focus({ x0, y0, x1, y1 }, side, memory.bytes(MOST_TILES)).squares,
-    margin: 2 * Math.max(...plans.map(({ watch }) => watch.influence)),
+    margin,
     ends: memory.ints(MOST_TILES + 2),
+    last: memory.ints(MOST_TILES),
     dealt: memory.ints(COPIES * (deal.bundleCount + deal.instances.count) + MOST_TILES),
   };
 }

@@ -9,12 +9,18 @@ export interface Tuning {
   /** The A* weights of the global and of the maze search, in sixteenths. */
   globalWeight: number;
   mazeWeight: number;
+  /** What the second rises to in a search that floods. */
+  mostMazeWeight: number;
   /** How long the first global search keeps to a free way before it looks at others: see `Planner.haste`. */
   haste: number;
   /** How far from its aim a global search still looks once it has been there, as the wire that so many vias cost. */
   closeRangeInVias: number;
-  /** See `Planner.hindsight`. */
+  /** See `Planner` for these three. */
   hindsight: number;
+  climbWeight: number;
+  rebateInVias: number;
+  /** The share of a level's tracks that may fill before connections move up, unless all levels need more. */
+  comfortableLoad: number;
   /** What a global path pays at first for a column that another has. */
   globalSharing: number;
   /** Passes of global routing over the paths that overflow. */
@@ -23,8 +29,6 @@ export interface Tuning {
   rowRounds: number;
   /** Whether a trunk that has room on its level tries the others too. */
   rowsSaveVias: boolean;
-  /** Whether near pins of one row are joined first, or with all others. */
-  joinsSameRow: boolean;
   /** Passes of the maze search over all nets, to shorten them. */
   polishPasses: number;
 }
@@ -35,34 +39,44 @@ const NORMAL: Tuning = {
   viaCost: 4 * PITCH,
   globalWeight: 18,
   mazeWeight: 20,
+  mostMazeWeight: 40,
   haste: 0,
   closeRangeInVias: 4,
   hindsight: IMPOSSIBLE,
+  climbWeight: 4,
+  rebateInVias: 0,
+  comfortableLoad: 0.3,
   globalSharing: 32 * PITCH,
   globalPasses: 12,
   rowRounds: 10,
   rowsSaveVias: true,
-  joinsSameRow: true,
   polishPasses: 0,
 };
 
 /** With one vertical level, columns are what is scarce, and a path has no other level to weigh against its own. */
-const THREE_METALS: Partial<Tuning> = { haste: 6, globalSharing: 48 * PITCH, rowRounds: 20 };
+const THREE_METALS: Partial<Tuning> = { haste: 6, rebateInVias: 1, globalSharing: 48 * PITCH, rowRounds: 20 };
 
 const EFFORTS: Record<Effort, Partial<Tuning>> = {
   fast: {
-    globalWeight: 22,
     mazeWeight: 28,
     haste: 16,
-    closeRangeInVias: 2,
-    globalSharing: 64 * PITCH,
-    globalPasses: 3,
-    rowRounds: 6,
+    climbWeight: 12,
+    rebateInVias: 1,
+    comfortableLoad: 0.1,
+    globalSharing: 80 * PITCH,
+    globalPasses: 1,
+    rowRounds: 4,
     rowsSaveVias: false,
-    joinsSameRow: false,
   },
   normal: {},
-  high: { haste: 0, closeRangeInVias: 16, rowRounds: 32, polishPasses: POLISH_PASSES },
+  high: {
+    mostMazeWeight: 24,
+    haste: 0,
+    rebateInVias: 0,
+    closeRangeInVias: 16,
+    rowRounds: 32,
+    polishPasses: POLISH_PASSES,
+  },
 };
 
 /** Most of its pins are those of macros and ports. */
@@ -78,7 +92,7 @@ function isTopLevel({ nets, components, technology }: Design): boolean {
 export function tuningFor({ levels, design }: Grid, { effort = "normal", guideBoxes }: RouteOptions): Tuning {
   const tuning = { ...NORMAL, ...(levels.length <= 3 && THREE_METALS), ...EFFORTS[effort] };
   // A greedier search would cut across the bends of its guides.
-  if (guideBoxes) tuning.globalWeight = Math.min(tuning.globalWeight, NORMAL.globalWeight);
+  if (guideBoxes) tuning.climbWeight = NORMAL.climbWeight;
   // The rows leave short wires in the via stacks under the layers to route on, which only the maze can straighten.
   if (!levels[0].inRange) tuning.polishPasses = POLISH_PASSES;
   // Where a pad takes more than its own node, a via costs the other nets more.

@@ -14,9 +14,10 @@ export const FAILED = 5;
 /** 1 if the task takes the record in each thread's `Hand.tray`, and not its workshop. */
 export const ON_TRAYS = 6;
 export const SETTINGS = 8;
-const DRAWN = 16;
-export const DONE = 32;
-export const BOARD_WORDS = 48;
+const MOST_SETTINGS = 12;
+const DRAWN = 32;
+export const DONE = 48;
+export const BOARD_WORDS = 64;
 
 /** The board names a task by its place in this list. */
 export function listTasks(kernels: Kernels): Task[] {
@@ -44,7 +45,7 @@ export function drawItems({ board, kernels, tasks, shop, tray }: Hand, most: num
         board[ON_TRAYS] ? tray : shop,
         first,
         Math.min(board[JOBS], first + board[ITEM_JOBS]),
-        ...board.subarray(SETTINGS, DRAWN),
+        ...board.subarray(SETTINGS, SETTINGS + MOST_SETTINGS),
       );
       Atomics.add(board, DONE, 1);
       done++;

@@ -85,7 +85,7 @@ async function search(maze, engine, weight) {
   await routeSameRow(routing);
   const least = cheapestWay(routing.chip);
   routing.chip.nets.state[0] |= UNFINISHED;
-  await inWindows(routing, { nets: Int32Array.of(0), margin: kernel.LEAST_MARGIN }, "repairTask", 0, 0, weight);
+  await inWindows(routing, { nets: Int32Array.of(0), margin: kernel.LEAST_MARGIN }, "repairTask", 0, 0, weight, weight);
   return { least, found: costOfRoute(routing) };
 }
 

@@ -39,9 +39,24 @@ describe.each(ENGINES)("on the %s engine", (engine) => {
   });
 
   test("flagged nodes are counted in their range alone", () => {
-    holds([bytes(110), start, count, flags], (nodes, at, length, wanted) => {
+    holds([bytes(128), fc.nat(127), fc.nat(63), flags], (nodes, at, more, wanted) => {
+      const length = 1 + Math.min(more, 63 - (at % 64));
       const flagged = nodes.slice(at, at + length).filter((node) => node & wanted);
       expect(kernels.countFlagged(inHeap(nodes), at, length, wanted)).toBe(flagged.length);
+    });
+  });
+
+  test("edges are alike up to the first that differs in more than a few uses", () => {
+    const edge = fc.oneof(
+      { arbitrary: fc.constantFrom(5, 0x10005), weight: 12 },
+      fc.constantFrom(4, 0x30005, 0x1000005),
+    );
+    const edges = fc.array(edge, { minLength: 60, maxLength: 60 });
+    holds([edges, fc.constantFrom(1, -1), fc.nat(22), fc.integer({ min: -1, max: 3 })], (words, side, more, uses) => {
+      const ahead = range(2 + more).map((i) => words[30 + side * i]);
+      const isAlike = (word) => word === ahead[0] || (word % 0x10000 === ahead[0] % 0x10000 && word >> 16 <= uses);
+      const expected = [...ahead.map(isAlike), false].indexOf(false);
+      expect(kernels.countAlikeEdges(heap.intsFrom(words), 30, side, ahead.length, uses)).toBe(expected);
     });
   });
 

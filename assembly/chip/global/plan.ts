@@ -1,8 +1,9 @@
 // Global routing of one net: A* from each pin to the net's tree, over half rows.
-import { abs, i32, min } from "../../arrays.js";
+import { abs, i32, max, min } from "../../arrays.js";
 import { Chip, PITCH, ROAMS, STALE, UNFINISHED } from "../chip.js";
 import { isHorizontal, xPosition } from "../grid/nodes.js";
 import { highOf, lowOf } from "../pairs.js";
+import { groupAt } from "../pins/access.js";
 import { allot, CORNER_POOL } from "../pool.js";
 import { widenBounds } from "../routes/occupancy.js";
 import { clearCorridor, findCorridor, followCorridor } from "../search/corridor.js";
@@ -56,7 +57,8 @@ export function searchGraph(chip: Chip, planner: Planner, patience: i32): i32 {
     const goal = planner.search.visits.goal[slot];
     if (goal !== 0) {
       if (planner.goals.anchor[goal] < 0) return slot;
-      push(search.queue, -slot, cost + planner.goals.cost[goal] + arrivalCost(chip, planner, slot));
+      const entry = planner.goals.cost[goal] + arrivalCost(chip, planner, slot);
+      push(search.queue, -slot, cost + max(0, entry - planner.rebate));
     }
     expand(chip, planner, slot, cost, false);
   }
@@ -138,6 +140,12 @@ function planConnection(chip: Chip, planner: Planner, net: i32, terminal: i32): 
   return isFound;
 }
 
+function hasLowestAccess(chip: Chip, terminal: i32): boolean {
+  for (let open = chip.terminals.openGroups[terminal]; open !== 0; open &= open - 1)
+    if (chip.groups.level[groupAt(chip, terminal, open)] === 0) return true;
+  return false;
+}
+
 /** Stage 1: joins the near pins of one row that a single trunk on the lowest level can join. */
 export function planSameRow(chip: Chip, planner: Planner, net: i32): void {
   const terminals = chip.terminals;
@@ -150,6 +158,7 @@ export function planSameRow(chip: Chip, planner: Planner, net: i32): void {
     const parent = terminals.parent[terminal];
     if (terminals.row[terminal] !== terminals.row[parent]) continue;
     if (abs(terminals.x[terminal] - terminals.x[parent]) > SAME_ROW_REACH) continue;
+    if (!hasLowestAccess(chip, terminal) || !hasLowestAccess(chip, parent)) continue;
     const distance = aimAtTree(chip, planner, terminal, 0);
     boundSearch(search, terminals.x[terminal], terminals.y[terminal], SAME_ROW_REACH >> 1);
     if (!findPath(chip, planner, terminal, 0, distance, PATIENCE)) continue;

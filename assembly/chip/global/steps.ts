@@ -1,5 +1,5 @@
 // The steps that a global path can take, and their costs.
-import { abs, countBits, divide, i32, max, min } from "../../arrays.js";
+import { abs, countBits, divide, i32, max, min, pick } from "../../arrays.js";
 import { Chip, IMPOSSIBLE, PITCH } from "../chip.js";
 import { isHorizontal, weighted, xPosition } from "../grid/nodes.js";
 import { countAlikeEdges } from "../grid/scans.js";
@@ -44,6 +44,8 @@ const CHAIN_COST: i32 = 50 * PITCH;
 /** What wire below the floor weighs more. */
 const BELOW_FLOOR: i32 = 6;
 const JOG_COST: i32 = 20;
+/** About what jogs cost beyond their length, over that length. */
+const JOGGING: i32 = 3;
 /** For crossing a row in the column above another net's pin. */
 const WISH_COST: i32 = 3 * PITCH;
 /** For a pitch of a half row's last free track on the lowest level, where trunks need the very tracks that their pins lie on. */
@@ -70,15 +72,20 @@ export function setFares(chip: Chip, planner: Planner): void {
   }
 }
 
-/** A guess at the cost from a place `dx` and `dy` from the aim. Going north or south takes jogs, so it counts for more. @inline */
+/** A guess at the cost from a place `dx` and `dy` from the aim. @inline */
 export function estimate(planner: Planner, level: i32, horizontal: boolean, dx: i32, dy: i32): i32 {
   const fares = planner.fares;
   const row = level * fares.stride;
   const straight = fares.straight[row];
   const turning = fares.turning[row];
-  const vias = (horizontal ? dy : dx - 2 * PITCH) > 0 ? turning : straight;
+  const vias = horizontal ? pick(dy > 0, turning, straight) : min(turning, straight + JOGGING * dx);
   const distance = dx + dy + planner.search.aimRest;
-  return ((distance * planner.search.weight) >> 4) + (dy >> 2) + vias + min(distance >> 1, fares.climb[row]);
+  return (
+    ((distance * planner.search.weight) >> 4) +
+    ((dy * planner.climbWeight) >> 4) +
+    vias +
+    min(distance >> 1, fares.climb[row])
+  );
 }
 
 /** Offers a path to a place, which lies at `x`. `rest` is its estimate. @inline */

@@ -116,13 +116,18 @@ export function weighted(length: i32, weight: i32): i32 {
   return (length * weight + (PLAIN >> 1)) >> 3;
 }
 
-/** `node` is the node's byte. @inline */
-export function nodeCost(chip: Chip, costs: Costs, level: i32, track: i32, stop: i32, node: i32): i32 {
-  const past = costs.history === 0 ? 0 : costs.history * nodeByte(chip, HISTORY, level, track, stop);
+/** `node` is the node's byte, and `fights` its history. @inline */
+function costOfBytes(costs: Costs, node: i32, fights: i32): i32 {
+  const past = costs.history * fights;
   // A node that has been fought over is dear to share, but not so dear to have that sharing another is better. Only a
   // fight that will not end makes it so: there, a net may be at fault by itself, in a way that its search does not see.
   if (node < OCCUPANT) return max(min(past, costs.sharing), past - ENDLESS_FIGHT * costs.history) >> 2;
   return node >= CROWD ? IMPOSSIBLE : min(IMPOSSIBLE, (node >> 4) * (costs.sharing + past));
+}
+
+/** `node` is the node's byte. @inline */
+export function nodeCost(chip: Chip, costs: Costs, level: i32, track: i32, stop: i32, node: i32): i32 {
+  return costOfBytes(costs, node, costs.history === 0 ? 0 : nodeByte(chip, HISTORY, level, track, stop));
 }
 
 /** For a via at a node, with so many other vias too near. @inline */
@@ -130,11 +135,24 @@ export function clashCost(chip: Chip, costs: Costs, level: i32, track: i32, stop
   return clashes === 0 ? 0 : nodeCost(chip, costs, level, track, stop, min(clashes, 4) * OCCUPANT);
 }
 
-export function spanCost(chip: Chip, costs: Costs, level: i32, track: i32, from: i32, to: i32): i32 {
+function costOfNodes(chip: Chip, costs: Costs, level: i32, track: i32, from: i32, to: i32): i32 {
   let cost = 0;
-  for (let stop = from; stop <= to; stop++)
-    cost = min(IMPOSSIBLE, cost + nodeCost(chip, costs, level, track, stop, nodeAt(chip, level, track, stop)));
+  for (let stop = from; stop <= to; stop = lastInTile(stop) + 1) {
+    const nodes = nodeAddress(chip, NODES, level, track, stop);
+    // The first tile is blank.
+    const history = costs.history === 0 ? 0 : nodeAddress(chip, HISTORY, level, track, stop);
+    for (let i = min(to, lastInTile(stop)) - stop; i >= 0; i--) {
+      const node = chip.tileBytes[nodes + i];
+      const fights = chip.tileBytes[history + i];
+      if (((node & OCCUPIED) | fights) !== 0) cost = min(IMPOSSIBLE, cost + costOfBytes(costs, node, fights));
+    }
+  }
   return cost;
+}
+
+/** @inline */
+export function spanCost(chip: Chip, costs: Costs, level: i32, track: i32, from: i32, to: i32): i32 {
+  return from > to ? 0 : costOfNodes(chip, costs, level, track, from, to);
 }
 
 /** How many of the nodes `from..to` have any of `flags`. */

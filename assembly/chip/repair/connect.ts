@@ -182,6 +182,7 @@ function searchGap(chip: Chip, mender: Mender, from: i32, to: i32, margin: i32, 
   const starts = STARTS + ((abs(search.aim.west - x) + abs(search.aim.south - y)) >> 2);
   if (corridor !== NO_CORRIDOR && findCorridor(chip, search, x, y, corridor === WARY_CORRIDOR) < 0) return false;
   startSearch(search);
+  search.weight = mender.weight;
   mender.bestCost = mender.budget;
   mender.bestSlot = 0;
   if (delay === 0) startFrom(chip, mender, from, starts, 0);

@@ -43,6 +43,8 @@ const OF_NODE: i32 = WIDE_NODE | BY_WIDE_VIA | STACKED;
 
 /** How far back a path looks for a via of its own that a new one is too near. */
 const RECALLED_STEPS: i32 = 6;
+/** A search's weight rises by a sixteenth with each `1 << HURRY_SHIFT` steps. */
+const HURRY_SHIFT: i32 = 8;
 export const JOG_COST: i32 = 6;
 /** For each node at which a wide net is narrow, and for each default via that it has. */
 const TAPER_COST: i32 = 2 * PITCH;
@@ -198,6 +200,12 @@ function overtopsEnd(chip: Chip, mender: Mender, level: i32, node: i32, run: i32
   return false;
 }
 
+/** `closingCost` with no excuse, which the vias up and down from one slot share. @inline */
+function closingCostAtVia(chip: Chip, mender: Mender, slot: i32): i32 {
+  if (mender.closingCost < 0) mender.closingCost = closingCost(chip, mender, slot, 0);
+  return mender.closingCost;
+}
+
 function takeVia(chip: Chip, mender: Mender, slot: i32, cost: i32, other: i32): void {
   const level = mender.search.visits.level[slot];
   const node = mender.search.visits.node[slot];
@@ -214,7 +222,7 @@ function takeVia(chip: Chip, mender: Mender, slot: i32, cost: i32, other: i32): 
   let there = padClashes(chip, other, track, stop);
   if (other > level)
     there += cutClashes(chip, other, track, stop) + ownClashesAbove(chip, mender, slot, pair(stop, track));
-  let total = cost + nodeCost(chip, mender.costs, other, track, stop, byte) + closingCost(chip, mender, slot, 0);
+  let total = cost + nodeCost(chip, mender.costs, other, track, stop, byte) + closingCostAtVia(chip, mender, slot);
   total += clashCost(
     chip,
     mender.costs,
@@ -265,6 +273,7 @@ function expand(chip: Chip, mender: Mender, slot: i32, cost: i32): void {
     if (track > 0 && highOf(last) >= track) takeJog(chip, mender, slot, cost, track - 1);
   }
   const at = levels.stopAxis[level] + stop;
+  mender.closingCost = -1;
   if ((byte & NO_VIA_UP) === 0 && lastLevel <= level && chip.axes.above[at] >= 0)
     takeVia(chip, mender, slot, cost, level + 1);
   if ((byte & NO_VIA_DOWN) === 0 && lastLevel >= level && chip.axes.below[at] >= 0)
@@ -398,6 +407,7 @@ export function searchMaze(chip: Chip, mender: Mender, patience: i32): boolean {
       search.wasHeldBack = 1;
       break;
     }
+    search.weight = min(mender.mostWeight, mender.weight + (search.queue.pushed >> HURRY_SHIFT));
     const slot = pop(search.queue);
     if (slot === 0) break;
     const cost = search.visits.cost[slot];

@@ -55,6 +55,9 @@ export class Mender {
   draft!: Draft;
   allotment!: Allotment;
   viaCost!: i32;
+  /** `Search.weight` at the start of a search, and at most: one that floods grows greedier. */
+  weight!: i32;
+  mostWeight!: i32;
   /** The part that the search starts from, and what a path from it must cost less than. */
   source!: i32;
   budget!: i32;
@@ -62,6 +65,8 @@ export class Mender {
   bestCost!: i32;
   bestSlot!: i32;
   bestDoor!: i32;
+  /** That of the slot at hand, or -1 until it is needed. */
+  closingCost!: i32;
   /** The two slots of the tree that the search is to join. */
   gapFrom!: i32;
   gapTo!: i32;

@@ -23,7 +23,7 @@ export async function routeSameRow(routing: Routing): Promise<void> {
   await inRows(routing, "reserveTask");
   await pool.run("boundNetsTask", nets);
   await routeClasses(routing);
-  if (tuning.joinsSameRow && grid.levels[0].horizontal && grid.levels[0].inRange)
+  if (grid.levels[0].horizontal && grid.levels[0].inRange)
     await inWindows(
       routing,
       { nets: plainNets(routing), margin: GLOBAL_MARGIN },

@@ -88,6 +88,7 @@ export async function negotiate(routing: Routing, mostPasses = Infinity): Promis
       sharing,
       HISTORY_COST,
       tuning.mazeWeight,
+      tuning.mostMazeWeight,
     );
     widenWalledPins(routing, nets);
     if (pass >= YIELDING_PASS) yieldReservations(routing);

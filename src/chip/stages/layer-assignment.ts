@@ -4,8 +4,6 @@ import { IMPOSSIBLE, PITCH } from "../../kernels/chip.js";
 import { toPosition } from "../grid/grid.js";
 import type { Routing } from "../routing.js";
 
-/** The share of a level's tracks that may fill before connections move up, unless all levels need more. */
-const COMFORTABLE_LOAD = 0.3;
 /** What a pin takes of the lowest level, beyond the wire to it. */
 const PIN_LENGTH = 3 * PITCH;
 /** A connection climbs a level only if it is so many times as long as a via costs. */
@@ -57,7 +55,8 @@ export function assignLayers(routing: Routing): void {
       ({ pitch }, i) => (load * area) / toPosition(grid, pitch) - (i === 0 ? PIN_LENGTH * work.ends.length : 0),
     );
   let starts: number[] | undefined;
-  for (let load = COMFORTABLE_LOAD; !starts && load < 1; load *= 1.1) starts = fillLevels(wire, roomAt(load));
+  for (let load = routing.tuning.comfortableLoad; !starts && load < 1; load *= 1.1)
+    starts = fillLevels(wire, roomAt(load));
   chip.levels.floorFrom.fill(IMPOSSIBLE);
   starts?.forEach((start, i) => {
     if (i > 0) chip.levels.floorFrom[lowest + i] = Math.max(start, i * VIAS_PER_LEVEL * chip.viaCost);
