@@ -1,7 +1,13 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { Checker } from "../../src/check/checker.js";
 import { checkDesign } from "../../src/check/design.js";
 import { Parts } from "../../src/check/parts.js";
+import { screen } from "../../src/check/screening.js";
+import { placeOf } from "../../src/chip/stages/blame.js";
+import { Heap } from "../../src/kernels/heap.js";
+import { ThreadPool } from "../../src/kernels/thread-pool.js";
+import { grow, touches } from "../../src/model/geometry.js";
 import { RULE_RECT } from "../../src/model/wiring.js";
 import { CUT, rect, scene, shape, via, wire } from "./scene.js";
 
@@ -51,6 +57,7 @@ const spot = fc.record({
   use: fc.constantFrom(undefined, undefined, "power"),
   rule: fc.constantFrom(-1, -1, -1, 0),
 });
+const EMPTY = { wiring: [], special: [], ports: [], foreign: [], placed: [], blockages: [], rule: -1 };
 const cell = {
   width: 20,
   height: 20,
@@ -101,7 +108,7 @@ function verdict(design, isOn, manner) {
 
 const TABLE = "SPACINGTABLE PARALLELRUNLENGTH 0 12 WIDTH 0 1 1 WIDTH 8 3 6 ;";
 
-test.each([
+const RULE_SETS = [
   ["notch", "SPACING 3 ;", "SPACING 3 ;"],
   ["parallel-run", TABLE, "SPACING 5 CENTERTOCENTER ;"],
   ["parallel-run", "SPACINGTABLE TWOWIDTHS WIDTH 0 1 2 WIDTH 7 PRL 3 2 7 ; SPACING 3 SAMENET ;", "SPACING 4 SAMENET ;"],
@@ -114,7 +121,9 @@ test.each([
   ["minimum-cut", "MINSIZE 5 9 ; MAXWIDTH 11 ; MINIMUMCUT 2 WIDTH 8 ;", ""],
   ["width-table", "WIDTHTABLE 4 6 9 ; RIGHTWAYONGRIDONLY ;", ""],
   ["rect-only", "RECTONLY ;", ""],
-])("the broad phase hides no fault, such as %s, on either engine", (kind, lef, cutRules) => {
+];
+
+test.each(RULE_SETS)("the broad phase hides no fault, such as %s, on either engine", (kind, lef, cutRules) => {
   const seed = lef.length + Number(process.env.SEED ?? 0);
   const design = chip(fc.sample(spot, { seed, numRuns: 2 * RUNS }), { spacing: 1, lef }, cutRules, seed % 2 === 0);
   const all = verdict(design, false, { engine: "ts" });
@@ -124,6 +133,37 @@ test.each([
   expect(all.notes).toEqual(expect.arrayContaining(notes));
   expect(verdict(design, true, { engine: "ts", takesNotes: false }).faults).toEqual(all.faults);
 });
+
+/** Runs `work` with a pool that has a heap and no chip. */
+async function withPool(engine, threads, work) {
+  const pool = new ThreadPool();
+  await pool.start(threads - 1);
+  pool.assign(engine, new Heap(1 << 28, threads > 1), Array(threads).fill(0));
+  return work(pool).finally(() => pool.end());
+}
+
+test.each(RULE_SETS)(
+  "a screening in small tiles doubts where there is %s, and joins what is joined",
+  async (_, lef, cutRules) => {
+    const spots = fc.sample(spot, { seed: lef.length, numRuns: RUNS }).flatMap((each) => [each, EMPTY, EMPTY]);
+    const design = chip(spots, { spacing: 1, lef }, cutRules, lef.length % 2 === 0);
+    const added = { first: new Int32Array(design.nets.count + 1), items: new Int32Array(0) };
+    broad.isOn = true;
+    const all = new Checker(design, added, Infinity).faults();
+    const summary = (faults) =>
+      [...new Set(faults.map(({ kind, layer, nets }) => `${kind} ${layer} ${nets.toSorted()}`))].sort();
+    expect(all.filter(({ kind }) => kind === "open").length).toBeGreaterThan(0);
+
+    const { doubts } = await withPool("ts", 1, (pool) => screen(new Parts(design, added), pool, 1));
+    const isDoubted = (fault) => doubts.some((doubt) => touches(grow(doubt, 1), placeOf(design, fault)));
+    expect(all.filter((fault) => fault.kind !== "open" && !isDoubted(fault))).toEqual([]);
+    const hasWiring = ({ x0, y0 }) => Math.floor((x0 + 15) / 71 + 17 * Math.floor((y0 + 15) / 71)) % 3 === 0;
+    expect(doubts.filter(hasWiring).length).toBeGreaterThan(0.9 * doubts.length);
+
+    const screened = await withPool("wasm", 2, (pool) => new Checker(design, added, Infinity).screenedFaults(pool, 1));
+    expect(summary(screened)).toEqual(summary(all));
+  },
+);
 
 test("the broad phase doubts nothing in plain wiring under 7 nm rules", () => {
   const lef = `SPACING 4 ENDOFLINE 5 WITHIN 5 ENDTOEND 7 ; EOLKEEPOUT 5 EXTENSION 0 3 7 CORNERONLY ; AREA 30 ;
