@@ -1,6 +1,9 @@
 // Times the stages, tells the caller of their progress, and keeps the time limit.
 import type { Report, RouteOptions } from "./report.js";
 
+/** By how much of itself a time limit may be passed. */
+const TOLERANCE = 0.1;
+
 export class Clock {
   readonly stages: Report["stages"] = [];
   private readonly options: RouteOptions;
@@ -21,10 +24,15 @@ export class Clock {
     return Math.max(0, this.deadline - performance.now()) / 1000;
   }
 
-  /** Does `work` as if the time were up `seconds` sooner, but with at least a quarter of what is left. */
+  /** Whether work that cannot be cut short would end within the limit's tolerance. Reading is not held against it. */
+  canSpare(seconds: number): boolean {
+    return seconds <= this.secondsLeft + TOLERANCE * (this.options.timeLimit ?? 0) + this.secondsOf("reading");
+  }
+
+  /** Does `work`, and ends it soon enough to spare `seconds` afterwards. */
   async leaving(seconds: number, work: () => Promise<void>): Promise<void> {
     const { deadline } = this;
-    if (deadline < Infinity) this.deadline -= 1000 * Math.min(seconds, 0.75 * this.secondsLeft);
+    this.deadline -= 1000 * Math.max(0, seconds - this.secondsOf("reading"));
     await work();
     // What was given up for lack of time must not be called anything else.
     if (!this.isLate) this.deadline = deadline;
@@ -59,6 +67,11 @@ export class Clock {
     if (!this.stages.includes(stage)) this.stages.push(stage);
     stage.seconds = Math.round(1000 * stage.seconds + performance.now() - start) / 1000;
     return result;
+  }
+
+  /** A stage that comes too late is listed all the same. */
+  timeUnlessLate(name: string, work: () => Promise<void>): Promise<void> {
+    return this.time(name, () => (this.isLate ? undefined : work()));
   }
 
   /** Passes on each whole percent, and never goes back. */

@@ -7,7 +7,7 @@ import type { Wiring } from "../model/wiring.js";
 import type { Clock } from "./clock.js";
 import { layerRange } from "./grid/stack.js";
 import { advise } from "./output/advice.js";
-import { strandedPins, unreachablePins } from "./output/diagnosis.js";
+import { lateNets, strandedPins, unreachablePins } from "./output/diagnosis.js";
 import { collectGuides } from "./output/guides.js";
 import { WiringBuilder } from "./output/wiring-builder.js";
 import type { OpenNet, RouteOptions } from "./report.js";
@@ -18,12 +18,9 @@ import { routeGlobally } from "./stages/2-global.js";
 import { routeRows } from "./stages/3-rows.js";
 import { repair } from "./stages/4-repair.js";
 import { polish } from "./stages/polish.js";
-import { type SignedOff, signOff } from "./stages/sign-off.js";
+import { needsCheck, type SignedOff, signOff } from "./stages/sign-off.js";
 import { regionOf } from "./worklist/region.js";
 import { listWork, type Worklist, type WorkOptions } from "./worklist/worklist.js";
-
-/** The last check cannot be cut short, so repair leaves it about this many times what one thread would take for the rows. */
-const CHECK_OVER_ROWS = 1.2;
 
 export interface RoutedDesign extends SignedOff {
   /** Per net, the global route as `RECT` items. Only with the `guides` option. */
@@ -35,6 +32,8 @@ export interface RoutedDesign extends SignedOff {
   threads: number;
 }
 
+const noWiring = (design: Design): Wiring => new WiringBuilder(design.nets.count, 0).finish();
+
 export async function routeDesign(
   design: Design,
   options: RouteOptions & WorkOptions,
@@ -45,7 +44,7 @@ export async function routeDesign(
   layerRange(design, options.layers);
   const work = listWork(design, options, warn);
   if (work.net.every((net) => work.leftOut[net])) {
-    const wiring = new WiringBuilder(design.nets.count, 0).finish();
+    const wiring = noWiring(design);
     return {
       wiring,
       guides: options.guides ? wiring : undefined,
@@ -81,21 +80,26 @@ async function runStages(
   warn: (warning: string) => void,
 ): Promise<RoutedDesign> {
   const routing = await clock.time("pin access", () => setUp(design, work, options, pool, clock, warn));
-  const unreachable = unreachablePins(routing);
-  for (const { net, cause, message } of unreachable) if (cause !== "time-limit") warn(`net ${net}: ${message}`);
+  const unreachable = routing.pins.isCutShort ? [] : unreachablePins(routing);
+  for (const { net, message } of unreachable) warn(`net ${net}: ${message}`);
 
-  await clock.time("same-row nets", () => routeSameRow(routing));
-  await clock.time("global routing", () => routeGlobally(routing));
-  const guides = options.guides ? collectGuides(routing) : undefined;
-  await clock.time("channel routing", () => routeRows(routing));
-  const forChecking = CHECK_OVER_ROWS * pool.size * clock.secondsOf("channel routing");
+  await clock.timeUnlessLate("same-row nets", () => routeSameRow(routing));
+  await clock.timeUnlessLate("global routing", () => routeGlobally(routing));
+  const guides = options.guides ? (routing.pins.isCutShort ? noWiring(design) : collectGuides(routing)) : undefined;
+  await clock.timeUnlessLate("channel routing", () => routeRows(routing));
+  // The last check cannot be cut short. Like these two stages, it grows with the rules, the pins and the wire.
+  const forChecking = needsCheck(routing) ? clock.secondsOf("pin access") + clock.secondsOf("channel routing") : 0;
+  // Rows that are missing, or that nobody has checked, cannot be trusted.
+  const isInTime = !clock.isLate && clock.canSpare(forChecking);
   await clock.leaving(forChecking, async () => {
-    await clock.time("repair", () => repair(routing));
-    if (routing.tuning.polishPasses > 0) await clock.time("polish", () => polish(routing));
+    await clock.time("repair", () => (isInTime ? repair(routing) : undefined));
+    if (routing.tuning.polishPasses > 0) await clock.time("polish", () => (isInTime ? polish(routing) : undefined));
   });
-  const signed = await clock.time("wiring", () => signOff(routing, options.antenna !== false));
+  const signed = await clock.time("wiring", () =>
+    isInTime ? signOff(routing, options.antenna !== false) : { wiring: noWiring(design) },
+  );
 
-  const opens = [...unreachable, ...strandedPins(routing)];
+  const opens = [...unreachable, ...(isInTime ? strandedPins(routing) : lateNets(routing))];
   const repairedNets = new Set(netsWith(routing, REPAIRED).map((net) => work.net[net / routing.chip.nets.stride])).size;
   const advice = advise(routing, opens);
   return { ...signed, guides, opens, advice, skippedNets: work.skipped, repairedNets, threads: pool.size };

@@ -140,6 +140,7 @@ export async function setUp(
     clock,
     setbacks: new Map(),
   };
+  if (pins.isCutShort) return routing;
   await pool.run("placeObstaclesTask", BANDS, study.catalogue.findings.stampedLevels[0]);
   const shareTiles = (): void => {
     if (chip.firstOwnTile > FIRST_PATTERN_TILE && !clock.isLate) kernels.shareTiles(chip, chip.directory.length);

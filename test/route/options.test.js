@@ -168,6 +168,16 @@ describe("a run", () => {
       expect(onlyAddsWiring(late.def, again.def)).toBe(true);
     },
   );
+
+  test("that has no time at all names each net once, and has no guides", async () => {
+    const { report, guides } = await route({ ...large, timeLimit: 0, guides: true });
+    expect(report.opens.map(({ net }) => net)).toEqual(report.unrouted);
+    expect([report.unrouted.length, report.vias]).toEqual([report.nets, 0]);
+    expect(new TextDecoder().decode(guides)).not.toMatch(/\d+ \d+ \d+ \d+/);
+    expect(report.stages.map(({ name }) => name)).toEqual(
+      expect.arrayContaining(["global routing", "repair", "wiring"]),
+    );
+  });
 });
 
 describe("only and skip", () => {

@@ -48,7 +48,10 @@ export async function finish<Chip extends { design: Design }>(
   if (options.antenna !== false && hasAntennaRules(design.technology)) {
     const out = leftOut(design, options, ignore);
     const nets: number[] = [];
-    for (let net = 0; net < out.length; net++) if (!out[net] && !routed.isAntennaClear?.[net]) nets.push(net);
+    const wirings = [design.wiring, routed.wiring];
+    const isWired = (net: number): boolean => wirings.some(({ first }) => first[net + 1] > first[net]);
+    for (let net = 0; net < out.length; net++)
+      if (!out[net] && !routed.isAntennaClear?.[net] && isWired(net)) nets.push(net);
     violations = await clock.time("antenna check", () => antennaViolations(design, routed.wiring, nets));
   }
   const ailing = [...new Set(violations.map(({ net }) => net))];

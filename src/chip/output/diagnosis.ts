@@ -1,6 +1,7 @@
 // Says which nets are open, where and why.
 import { LEFT_OUT, PITCH, WALLED } from "../../kernels/chip.js";
 import { type Design, nameAt, PORT } from "../../model/design.js";
+import type { Shape } from "../../model/geometry.js";
 import { terminalShapes } from "../../model/placed.js";
 import type { OpenNet } from "../report.js";
 import { netsWhere, type Routing, type Setback } from "../routing.js";
@@ -19,13 +20,19 @@ function pinName({ nets, ports, components, technology }: Design, terminal: numb
   return `pin ${cell.pins[pin].name} of ${nameAt(components.names, component)} (${cell.name})`;
 }
 
+/** The metal of an end of the worklist, and its middle in microns. */
+function locate({ grid: { design }, work }: Routing, end: number): { shapes: Shape[]; x: number; y: number } {
+  const shapes = end < 0 ? work.islands[~end].targets : terminalShapes(design, end);
+  const { x0, y0, x1, y1 } = shapes[0] ?? design.die;
+  const middle = (sum: number): number => Math.round((500 * sum) / design.unitsPerMicron) / 1000;
+  return { shapes, x: middle(x0 + x1), y: middle(y0 + y1) };
+}
+
 function describe(routing: Routing, terminal: number, cause: OpenNet["cause"], detail?: string): OpenNet {
   const { grid, work, chip } = routing;
   const { design } = grid;
   const source = work.ends[chip.terminals.identity[terminal]];
-  const shapes = source < 0 ? work.islands[~source].targets : terminalShapes(design, source);
-  const { x0, y0, x1, y1 } = shapes[0] ?? design.die;
-  const [x, y] = [x0 + x1, y0 + y1].map((sum) => Math.round((500 * sum) / design.unitsPerMicron) / 1000);
+  const { shapes, x, y } = locate(routing, source);
   const pin = pinName(design, source < 0 ? work.islands[~source].terminal : source);
   const net = nameAt(design.nets.names, work.net[chip.terminals.net[terminal] / chip.nets.stride]);
   if (shapes.length === 0) return { net, cause, x, y, message: `${pin} has no shape on a routing layer` };
@@ -55,7 +62,20 @@ export function unreachablePins(routing: Routing): OpenNet[] {
   for (let job = 0, net = 0; job < routing.nets; job++, net += nets.stride) {
     const end = nets.state[net] & LEFT_OUT ? 0 : work.first[job + 1] * terminals.stride;
     for (let terminal = nets.endTerminal[net]; terminal < end; terminal += terminals.stride)
-      opens.push(describe(routing, terminal, routing.pins.isCutShort ? "time-limit" : "unreachable-pin"));
+      opens.push(describe(routing, terminal, "unreachable-pin"));
+  }
+  return opens;
+}
+
+/** Every net that was to be routed, for a run that ends with no wiring. */
+export function lateNets(routing: Routing): OpenNet[] {
+  const { grid, work } = routing;
+  const opens: OpenNet[] = [];
+  for (let job = 0; job < routing.nets; job++) {
+    if (work.first[job + 1] - work.first[job] < 2) continue;
+    const net = nameAt(grid.design.nets.names, work.net[job]);
+    const { x, y } = locate(routing, work.ends[work.first[job]]);
+    opens.push({ net, cause: "time-limit", x, y, message: "the time limit ran out" });
   }
   return opens;
 }

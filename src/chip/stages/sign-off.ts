@@ -13,15 +13,15 @@ import { Jumpers } from "./jumpers.js";
 
 const MOST_FAULTS = 20_000;
 
-/** On a gate array, the grid is the rules. */
-function isLegalByConstruction({ grid, pins, chip }: Routing): boolean {
+/** Not on a gate array, where the grid is the rules. */
+export function needsCheck({ grid, pins, chip }: Routing): boolean {
   const isFresh = grid.design.wiring.first.at(-1) === 0;
   const hasClasses = chip.classes.weight.length > chip.levelCount;
   const isSimple = grid.limits.every(
     ({ minStep, minHole, multiCutWidth, endGap, stackSpacing, oneWay }) =>
       minStep + minHole + multiCutWidth + endGap + stackSpacing === 0 && !oneWay,
   );
-  return isFresh && !hasClasses && isSimple && pins.isPlain && grid.levels.every((level) => !level.isIntricate);
+  return !isFresh || hasClasses || !isSimple || !pins.isPlain || grid.levels.some((level) => level.isIntricate);
 }
 
 export interface SignedOff {
@@ -48,7 +48,7 @@ export async function signOff(routing: Routing, curesAntennas: boolean): Promise
     return shapes;
   };
   while (jumpers?.ask(wiring, changed)) await mend();
-  if (isLegalByConstruction(routing) || (routing.clock.isLate && wiring.first.at(-1) === 0)) return result;
+  if (!needsCheck(routing)) return result;
 
   const blame = new Blame(routing);
   const checker = new Checker(design, wiring, MOST_FAULTS, engine);
