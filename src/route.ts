@@ -106,7 +106,8 @@ async function readAndRoute(
   const options = await applyRequest(chip.design, request);
   const clear = () => clearOldWiring(chip, request);
   const cleared = chip.text.wiring.length > 0 ? await clock.time("old wiring", clear) : clear();
-  const routed = await routeDesign(cleared.design, { ...options, joinedNets: cleared.joinedNets }, pool, clock, warn);
+  const { design, joinedNets, checker } = cleared;
+  const routed = await routeDesign(design, { ...options, joinedNets, checker }, pool, clock, warn);
   return { ...cleared, options, routed };
 }
 

@@ -19,14 +19,19 @@ export class Checker {
   private readonly parts: Parts;
   private room?: Workspace;
 
-  /** `added` is further wiring by the design's net numbers. It may change between calls, but the design may not. */
+  /**
+   * `added` is further wiring by the design's net numbers. It may change between calls, but the design may not.
+   * An `earlier` checker, of the same chip but for its wiring, hands over what it has made of the cells.
+   */
   constructor(
     private readonly design: Design,
     private readonly added: Wiring,
     private readonly maxFaults: number,
     private readonly engine: EngineName = "wasm",
+    earlier?: Checker,
   ) {
-    this.parts = new Parts(design, added);
+    this.parts = earlier?.parts ?? new Parts(design, added);
+    if (earlier) [this.room, earlier.room] = [earlier.room, undefined];
   }
 
   /** A chip that a screening finds in order needs none. */

@@ -3,13 +3,12 @@
 import { REPAIRED } from "../kernels/chip.js";
 import { ThreadPool } from "../kernels/thread-pool.js";
 import type { Design } from "../model/design.js";
-import type { Wiring } from "../model/wiring.js";
+import { noWiring, type Wiring } from "../model/wiring.js";
 import type { Clock } from "./clock.js";
 import { layerRange } from "./grid/stack.js";
 import { advise } from "./output/advice.js";
 import { lateNets, strandedPins, unreachablePins } from "./output/diagnosis.js";
 import { collectGuides } from "./output/guides.js";
-import { WiringBuilder } from "./output/wiring-builder.js";
 import type { OpenNet, RouteOptions } from "./report.js";
 import { netsWith } from "./routing.js";
 import { setUp } from "./set-up.js";
@@ -18,7 +17,7 @@ import { routeGlobally } from "./stages/2-global.js";
 import { routeRows } from "./stages/3-rows.js";
 import { repair } from "./stages/4-repair.js";
 import { polish } from "./stages/polish.js";
-import { needsCheck, type SignedOff, signOff } from "./stages/sign-off.js";
+import { needsCheck, type SignedOff, type SignOffOptions, signOff } from "./stages/sign-off.js";
 import { regionOf } from "./worklist/region.js";
 import { listWork, type Worklist, type WorkOptions } from "./worklist/worklist.js";
 
@@ -32,11 +31,11 @@ export interface RoutedDesign extends SignedOff {
   threads: number;
 }
 
-const noWiring = (design: Design): Wiring => new WiringBuilder(design.nets.count, 0).finish();
+type Options = RouteOptions & WorkOptions & SignOffOptions;
 
 export async function routeDesign(
   design: Design,
-  options: RouteOptions & WorkOptions,
+  options: Options,
   pool: ThreadPool,
   clock: Clock,
   warn: (warning: string) => void,
@@ -44,7 +43,7 @@ export async function routeDesign(
   layerRange(design, options.layers);
   const work = listWork(design, options, warn);
   if (work.net.every((net) => work.leftOut[net])) {
-    const wiring = noWiring(design);
+    const wiring = noWiring(design.nets.count);
     return {
       wiring,
       guides: options.guides ? wiring : undefined,
@@ -74,7 +73,7 @@ export async function routeDesign(
 async function runStages(
   design: Design,
   work: Worklist,
-  options: RouteOptions,
+  options: Options,
   pool: ThreadPool,
   clock: Clock,
   warn: (warning: string) => void,
@@ -85,7 +84,11 @@ async function runStages(
 
   await clock.timeUnlessLate("same-row nets", () => routeSameRow(routing));
   await clock.timeUnlessLate("global routing", () => routeGlobally(routing));
-  const guides = options.guides ? (routing.pins.isCutShort ? noWiring(design) : collectGuides(routing)) : undefined;
+  const guides = options.guides
+    ? routing.pins.isCutShort
+      ? noWiring(design.nets.count)
+      : collectGuides(routing)
+    : undefined;
   await clock.timeUnlessLate("channel routing", () => routeRows(routing));
   // The last check cannot be cut short. Like these two stages, it grows with the rules, the pins and the wire.
   const forChecking = needsCheck(routing) ? clock.secondsOf("pin access") + clock.secondsOf("channel routing") : 0;
@@ -96,7 +99,7 @@ async function runStages(
     if (routing.tuning.polishPasses > 0) await clock.time("polish", () => (isInTime ? polish(routing) : undefined));
   });
   const signed = await clock.time("wiring", () =>
-    isInTime ? signOff(routing, options.antenna !== false) : { wiring: noWiring(design) },
+    isInTime ? signOff(routing, options) : { wiring: noWiring(design.nets.count) },
   );
 
   const opens = [...unreachable, ...(isInTime ? strandedPins(routing) : lateNets(routing))];

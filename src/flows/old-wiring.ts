@@ -1,5 +1,6 @@
 // Wiring that was in the DEF already: taking it up after a change, and finding its faults.
-import { checkDesign, DEFAULT_MAX_FAULTS } from "../check/design.js";
+import { Checker } from "../check/checker.js";
+import { DEFAULT_MAX_FAULTS } from "../check/design.js";
 import type { Fault } from "../check/report.js";
 import type { OpenNet, Report, RouteOptions } from "../chip/report.js";
 import { leftOut } from "../chip/worklist/left-out.js";
@@ -11,7 +12,7 @@ import { grow, touches } from "../model/geometry.js";
 import { NetNames } from "../model/net-names.js";
 import { hasMetal, terminalsOf, wiringShapes } from "../model/placed.js";
 import { isUnfed } from "../model/supplies.js";
-import type { Wiring } from "../model/wiring.js";
+import { noWiring, type Wiring } from "../model/wiring.js";
 
 export interface RerouteOptions extends Pick<RouteOptions, "only" | "skip" | "engine"> {
   /** Take up the ROUTED wiring of these nets, and route them again. A name may hold the wildcards `*` and `?`. */
@@ -25,6 +26,8 @@ export interface Cleared extends Chip {
   rerouted: string[];
   /** Per net, 1 if it is known to be joined. */
   joinedNets?: Uint8Array;
+  /** The one that has seen the old wiring. */
+  checker?: Checker;
   /** False if all that the chip holds now is known to be right. */
   needsCheck: boolean;
 }
@@ -42,9 +45,8 @@ function hasSignalWiring({ wiring, specialWiring, nets, supplies }: Design): boo
 }
 
 /** With every open, as many nets may be open by right. */
-function findFaults(design: Design, added: Wiring | undefined, { engine }: RerouteOptions): Fault[] {
-  return checkDesign(design, added, Math.max(DEFAULT_MAX_FAULTS, design.nets.count), { engine, takesNotes: false })
-    .faults;
+function checkerOf(design: Design, added: Wiring, { engine }: RerouteOptions): Checker {
+  return new Checker(design, added, Math.max(DEFAULT_MAX_FAULTS, design.nets.count), engine);
 }
 
 /** Takes up the wiring that the options ask for. A net that `only` or `skip` leaves out keeps its own. */
@@ -61,7 +63,8 @@ export function clearOldWiring(given: Chip, options: RerouteOptions): Cleared {
     reroute.flatMap((pattern) => netsToReroute(names, pattern)),
   );
 
-  const faults = hasSignalWiring(named.design) ? findFaults(named.design, undefined, options) : [];
+  const checker = checkerOf(named.design, noWiring(nets.count), options);
+  const faults = hasSignalWiring(named.design) ? checker.faults() : [];
   const culprits = faults.map((fault) => culpritsOf(named.design, names, fault));
   const chip = rerouteFaulty ? without(named, culprits.flat()) : named;
   const { wiring, specialWiring } = chip.design;
@@ -79,7 +82,7 @@ export function clearOldWiring(given: Chip, options: RerouteOptions): Cleared {
   const count = ({ first }: Wiring, net: number): number => first[net + 1] - first[net];
   const rerouted = [...out.keys()].filter((net) => count(wiring, net) < count(given.design.wiring, net));
   const needsCheck = hasUnfed || isPartial || faults.some(mayLast);
-  return { ...chip, rerouted: rerouted.map((net) => nameAt(nets.names, net)), joinedNets, needsCheck };
+  return { ...chip, rerouted: rerouted.map((net) => nameAt(nets.names, net)), joinedNets, checker, needsCheck };
 }
 
 function netsToReroute(names: NetNames, pattern: string): number[] {
@@ -124,7 +127,7 @@ export function judgeOldWiring(
   const known = new Set(routed.opens.map(({ net }) => net));
   const opens = [...routed.opens];
   const faults: Fault[] = [];
-  for (const fault of findFaults(design, routed.wiring, options)) {
+  for (const { netNumbers: _, ...fault } of checkerOf(design, routed.wiring, options).faults()) {
     const net = fault.kind === "open" ? names.find(fault.nets[0]) : undefined;
     if (net === undefined || (out[net] && has(design.wiring, net))) faults.push(fault);
     else if (!out[net] && !known.has(fault.nets[0])) opens.push(asOpenNet(fault));

@@ -110,3 +110,7 @@ export function changedShapes(technology: Technology, before: Int32Array, after:
   for (const item of gone.values()) changed.push(...itemShapes(technology, { items: before }, item));
   return changed;
 }
+
+export function noWiring(netCount: number): Wiring {
+  return { first: new Int32Array(netCount + 1), items: new Int32Array(0) };
+}

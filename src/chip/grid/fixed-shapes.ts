@@ -117,7 +117,7 @@ export class FixedShapes {
   private addWiring(wiring: Wiring, isSpecial: boolean): void {
     const { technology, nets, supplies } = this.grid.design;
     const { items, first } = wiring;
-    const wires = isSpecial ? wiresByLayer(technology, wiring) : [];
+    const wires = isSpecial && !this.region ? wiresByLayer(technology, wiring) : [];
     const vias: Shape[][] = [];
     const supplyNets = new Set(supplies.map(({ net }) => net));
     const isFar = this.farItems(wiring);

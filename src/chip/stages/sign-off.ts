@@ -31,12 +31,18 @@ export interface SignedOff {
   isAntennaClear?: Uint8Array;
 }
 
-export async function signOff(routing: Routing, curesAntennas: boolean): Promise<SignedOff> {
+export interface SignOffOptions {
+  antenna?: boolean;
+  /** One that has seen this chip before. */
+  checker?: Checker;
+}
+
+export async function signOff(routing: Routing, options: SignOffOptions): Promise<SignedOff> {
   const { grid, work, engine, pool } = routing;
   const { design } = grid;
   const wiring = await drawWiring(routing);
   const few = work.region && [...new Set(work.net)];
-  const jumpers = curesAntennas ? new Jumpers(routing) : undefined;
+  const jumpers = options.antenna === false ? undefined : new Jumpers(routing);
   const result = { wiring, isAntennaClear: jumpers?.isClear };
   let changed = few;
   /** Returns the metal that came or went. */
@@ -51,7 +57,7 @@ export async function signOff(routing: Routing, curesAntennas: boolean): Promise
   if (!needsCheck(routing)) return result;
 
   const blame = new Blame(routing);
-  const checker = new Checker(design, wiring, MOST_FAULTS, engine);
+  const checker = new Checker(design, wiring, MOST_FAULTS, engine, options.checker);
   const checkAll = (round: number) => {
     if (few) return checker.faultsOfNets(few);
     return round === 0 && isScreened(work) ? checker.screenedFaults(pool) : checker.faults();
