@@ -27,7 +27,7 @@ import { columnOfBranch, priceEnd, priceJogEnds } from "./ends.js";
 const PLACES: i32 = 32;
 export const HISTORY_WORDS: i32 = 3 * PLACES;
 const LONGEST_JOG: i32 = 3;
-/** A trunk leaves its bounds only if no track lies within them, or once it has collided there. */
+/** A trunk leaves its bounds only if no track within them is open to it. */
 const CONSTRAINT_COST: i32 = 4000 * PITCH;
 /** At how many columns a trunk is probed for obstacles before its tracks are priced. */
 const PROBES: i32 = 4;
@@ -117,7 +117,7 @@ function collectBids(chip: Chip, channel: Channel, trunk: i32, level: i32, track
   const base = weighted(length, weight - PLAIN) + (level === trunks.plannedLevel[trunk] ? 0 : PITCH);
   const history = trunks.history[trunk];
   const turned = (trunks.plannedHalf[trunk] & 1) - 1;
-  let inBounds = history >= 0 ? -1 : tracksInBounds(chip, channel, trunk, level);
+  let inBounds = tracksInBounds(chip, channel, trunk, level);
   let lowest = NO_BID;
   for (let i = 0, open = tracks; i < count; i++, open >>= 1, inBounds >>= 1) {
     const outward = (i - centre) ^ turned;
