@@ -1,5 +1,5 @@
 // Turns wiring and placed cells into one layer's shapes.
-import { Bytes, fillInts, Ints, i32, max, min, wrappingMultiply } from "../arrays.js";
+import { Bytes, divide, fillInts, Ints, i32, max, min, wrappingMultiply } from "../arrays.js";
 import { ITEM_WORDS, KIND_BITS, RULE_ITEM, VIA_ITEM, WIRE_ITEM } from "../items.js";
 import { joinSharedSets } from "../sets.js";
 import {
@@ -25,6 +25,8 @@ import {
 import { Squares, touchesMark } from "./squares.js";
 
 const ORIENTATION_COUNT: i32 = 8;
+/** A power grid's via may have thousands of cuts. They are passed over so many at a time, where they do not matter. */
+export const BLOCK_SHAPES: i32 = 32;
 
 /** What the cells and the vias have on the layer, about their origins, with parts that count from 0. */
 export class Stamps {
@@ -40,6 +42,8 @@ export class Stamps {
   shows!: Ints;
   /** Per cell and orientation, a shape around all of its own. It is exposed if one of them is. */
   outlines!: Ints;
+  /** A shape around each `BLOCK_SHAPES` of `shapes`. */
+  blocks!: Ints;
 }
 
 export class Instances {
@@ -76,12 +80,55 @@ export class Items {
   classOfNet!: Ints;
   /** Scratch, with room for each item. */
   showing!: Ints;
+  /** If `isClipped` is 1, shapes that touch no mark may be left out. */
+  near!: Squares;
+  isClipped!: i32;
+  /** Past so many shapes, those of large vias are left out. The count then shows that room ran out. */
+  room!: i32;
+}
+
+/** Adds the stamps `first..end` of the via that an item places. Returns the new count. @inline */
+function putVia(stamps: Stamps, items: Items, item: i32, first: i32, end: i32, shapes: Ints, count: i32): i32 {
+  const drawn = stamps.shapes;
+  const at = items.firstWord + item * ITEM_WORDS;
+  const part = items.firstPart + item;
+  const x = items.words[at + 2];
+  const y = items.words[at + 3];
+  const spacingClass = items.words[at + 5] === 1 ? items.classOfNet[items.owner[part]] : 0;
+  for (let stamp = first; stamp < end; stamp++) {
+    putShape(
+      shapes,
+      count + stamp - first,
+      x + sideOf(drawn, stamp, 0),
+      y + sideOf(drawn, stamp, 1),
+      x + sideOf(drawn, stamp, 2),
+      y + sideOf(drawn, stamp, 3),
+      part,
+      traitsOf(max(items.role, roleOf(drawn, stamp)), 0, spacingClass),
+    );
+  }
+  return count + end - first;
+}
+
+function putLargeVia(stamps: Stamps, items: Items, item: i32, first: i32, end: i32, shapes: Ints, count: i32): i32 {
+  const blocks = stamps.blocks;
+  const x = items.words[items.firstWord + item * ITEM_WORDS + 2];
+  const y = items.words[items.firstWord + item * ITEM_WORDS + 3];
+  let next = count;
+  for (let block = divide(first, BLOCK_SHAPES); block * BLOCK_SHAPES < end && next <= items.room; block++) {
+    const west = x + sideOf(blocks, block, 0);
+    const south = y + sideOf(blocks, block, 1);
+    if (items.isClipped !== 0)
+      if (!touchesMark(items.near, west, south, x + sideOf(blocks, block, 2), y + sideOf(blocks, block, 3))) continue;
+    const start = block * BLOCK_SHAPES;
+    next = putVia(stamps, items, item, max(first, start), min(end, start + BLOCK_SHAPES), shapes, next);
+  }
+  return next;
 }
 
 /** Adds the items' shapes to the `count` that there are, and returns the new count. */
 export function flattenItems(stamps: Stamps, items: Items, shapes: Ints, count: i32): i32 {
   const words = items.words;
-  const drawn = stamps.shapes;
   const showing = items.showing;
   // Most items are on other layers. Picking out the rest takes no branch that the processor could guess wrong.
   let found = 0;
@@ -98,20 +145,10 @@ export function flattenItems(stamps: Stamps, items: Items, shapes: Ints, count: 
     const x = words[at + 2];
     const y = words[at + 3];
     if (kind === VIA_ITEM) {
-      for (let stamp = stamps.ofVia[which]; stamp < stamps.ofVia[which + 1]; stamp++) {
-        const spacingClass = words[at + 5] === 1 ? items.classOfNet[items.owner[part]] : 0;
-        const traits = traitsOf(max(items.role, roleOf(drawn, stamp)), 0, spacingClass);
-        putShape(
-          shapes,
-          next++,
-          x + sideOf(drawn, stamp, 0),
-          y + sideOf(drawn, stamp, 1),
-          x + sideOf(drawn, stamp, 2),
-          y + sideOf(drawn, stamp, 3),
-          part,
-          traits,
-        );
-      }
+      const first = stamps.ofVia[which];
+      const end = stamps.ofVia[which + 1];
+      if (end - first > BLOCK_SHAPES) next = putLargeVia(stamps, items, showing[i], first, end, shapes, next);
+      else next = putVia(stamps, items, showing[i], first, end, shapes, next);
     } else {
       const half = kind === WIRE_ITEM ? stamps.halfWidths[which] : kind >> KIND_BITS;
       const x0 = min(x, words[at + 4]) - half;

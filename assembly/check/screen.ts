@@ -38,8 +38,6 @@ export class ScreenedLayer {
   /** 1 if the pads inside their own pins may be dropped; and if the supplies matter even far from other wiring. */
   dropsLandings!: i32;
   needsAllSupplies!: i32;
-  /** The most shapes that a bundle has. */
-  mostOfBundle!: i32;
   /** How many squares are in doubt, and then the lower left corner of each. Past `mostDoubts`, the screening has failed. */
   doubts!: Ints;
   mostDoubts!: i32;
@@ -57,8 +55,7 @@ export class Screen {
   picked!: Instances;
   /** How many shapes there is room for, and instances. */
   capacity!: i32;
-  /** A map of what the tile sees, and how many squares it may have. */
-  near!: Squares;
+  /** How many squares the map of what the tile sees may have. */
   mostSquares!: i32;
   /** The box that the tile sees; and that around the routed shapes so far. */
   seen!: Ints;
@@ -95,10 +92,14 @@ function flattenBundle(screen: Screen, row: i32, roles: i32, count: i32): i32 {
   return flattenItems(screen.layer.stamps, items, screen.sweep.shapes, count);
 }
 
-/** The routed shapes of the bundles `first..end`, which must have room. Returns how many they are. */
+/** The routed shapes of the bundles `first..end`, wherever they lie. Returns how many they are, or `OVERFLOW`. */
 export function flattenRouted(screen: Screen, first: i32, end: i32): i32 {
   let count = 0;
-  for (let i = first; i < end; i++) count = flattenBundle(screen, i * screen.deal.bundles.stride, 1 << ROUTED, count);
+  screen.items.isClipped = 0;
+  for (let i = first; i < end; i++) {
+    count = flattenBundle(screen, i * screen.deal.bundles.stride, 1 << ROUTED, count);
+    if (count > screen.items.room) return OVERFLOW;
+  }
   countUp(screen.sweep.pieces, count);
   return count;
 }
@@ -107,9 +108,11 @@ export function flattenRouted(screen: Screen, first: i32, end: i32): i32 {
 function addWiring(screen: Screen, tile: i32, roles: i32, first: i32): i32 {
   const tiles = screen.tiles;
   let count = first;
+  if (count > screen.items.room) return OVERFLOW;
   for (let at = tiles.ends[tile]; at < tiles.ends[tile + 1] && tiles.dealt[at] >= 0; at++) {
-    if (count + screen.layer.mostOfBundle > screen.capacity) return OVERFLOW;
-    count = keepSeen(screen, count, flattenBundle(screen, tiles.dealt[at], roles, count));
+    const end = flattenBundle(screen, tiles.dealt[at], roles, count);
+    if (end > screen.items.room) return OVERFLOW;
+    count = keepSeen(screen, count, end);
   }
   return count;
 }
@@ -151,8 +154,11 @@ function clearMarks(marks: Bytes, count: i32): void {
 function flattenTile(screen: Screen, tile: i32): i32 {
   const layer = screen.layer;
   const shapes = screen.sweep.shapes;
-  const near = screen.near;
+  const near = screen.items.near;
   const seen = screen.seen;
+  spreadSquares(near, seen[0], seen[1], seen[2], seen[3], 1, 1);
+  near.marks[0] = 1;
+  screen.items.isClipped = 1;
   let count = addWiring(screen, tile, (1 << ROUTED) | (layer.needsAllSupplies << SUPPLY), 0);
   if (count !== OVERFLOW) count = addFixed(screen, count);
   if (count === OVERFLOW) return OVERFLOW;

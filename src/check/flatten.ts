@@ -28,7 +28,8 @@ function flattenItems(
   map?: Squares,
 ): void {
   const { memory, window, owner, classOfNet } = workspace;
-  const { shapes, suspects: showing } = workspace.scratch;
+  const { shapes, marks, suspects: showing } = workspace.scratch;
+  const noMap = { x0: 0, y0: 0, shift: 0, columns: 0, rows: 0, marks };
   for (const [index, { wiring, firstPart }] of parts.wirings.entries()) {
     if (workspace.shapesOfWiring(index, setting.level) === 0) continue;
     // Only special wiring changes its role from net to net.
@@ -48,6 +49,9 @@ function flattenItems(
           owner,
           classOfNet,
           showing,
+          near: map ?? noMap,
+          isClipped: Number(map !== undefined),
+          room: workspace.capacity,
         };
         const end = memory.kernels.flattenItems(stamps, items, shapes, workspace.count);
         workspace.count = map ? memory.kernels.keepMarked(map, shapes, workspace.count, end) : end;
@@ -106,13 +110,14 @@ export function flattenSurroundings(
 /** The layer's stamps, in the kernels' memory. */
 export function loadStamps(workspace: Workspace, layer: number): Stamps {
   const { tables } = workspace.stamps[layer];
-  const [shapes, ofCell, ofVia, halfWidths, shows, outlines] = [
+  const [shapes, ofCell, ofVia, halfWidths, shows, outlines, blocks] = [
     tables.shapes,
     tables.ofCell,
     tables.ofVia,
     tables.halfWidths,
     tables.shows,
     tables.outlines,
+    tables.blocks,
   ].map(workspace.memory.intsFrom);
-  return { layer, shapes, ofCell, ofVia, halfWidths, shows, outlines };
+  return { layer, shapes, ofCell, ofVia, halfWidths, shows, outlines, blocks };
 }

@@ -1,5 +1,6 @@
 // The broad phase of a large chip, in tiles and on all threads. It leaves the few places in doubt to a closer look.
 import {
+  BLOCK_SHAPES,
   BUNDLE_ITEMS,
   Bundles,
   type Deal,
@@ -93,7 +94,9 @@ async function screenLayers(parts: Parts, pool: ThreadPool, tilePitches: number)
     for (let at = 1; at < 2 * found[0]; at += 2)
       doubts.push({ layer: level, x0: found[at], y0: found[at + 1], x1: found[at] + side, y1: found[at + 1] + side });
     const routed = boundingBox(screens.map(({ routed: [x0, y0, x1, y1] }) => ({ x0, y0, x1, y1 })));
-    for (const box of suspectsOn(workspace, screens[0], plan, routed)) doubts.push({ ...box, layer: level });
+    const suspects = suspectsOn(workspace, screens[0], plan, routed);
+    if (!suspects) return undefined;
+    for (const box of suspects) doubts.push({ ...box, layer: level });
   }
   return { doubts, connected: new DisjointSets(workspace.connected) };
 }
@@ -176,8 +179,6 @@ function layerOf(
     wireWidth: setting.layer.width,
     dropsLandings: Number(setting.level === 0 && !watch.seesLandings),
     needsAllSupplies: Number(parts.hasTies),
-    mostOfBundle:
-      BUNDLE_ITEMS * stamps.ofVia.reduce((most, end, via) => Math.max(most, end - (stamps.ofVia[via - 1] ?? end)), 1),
     doubts,
     mostDoubts: MOST_DOUBTS,
   };
@@ -192,32 +193,39 @@ function screenOf(
   const { memory, owner, connected, classOfNet } = workspace;
   const [across, shift] = [1 << MARKER_BITS, shared.tiles.squares.shift - MARKER_BITS];
   const markers = { x0: 0, y0: 0, shift, columns: across, rows: across, marks: memory.bytes(across ** 2) };
-  const showing = scratch.suspects;
+  const run = { firstWord: 0, count: 0, firstPart: 0, role: 0, isClipped: 1 };
+  const near = { ...markers, marks: scratch.marks };
+  const room = TILE_SHAPES - BUNDLE_ITEMS * BLOCK_SHAPES;
   return {
     ...shared,
     sweep: sweepIn(workspace, scratch, watch.pairs, bandsIn(scratch, setting.layer, watch.pairs), markers),
     pieces: piecesIn(workspace, scratch),
     covers: { owner, connected, first: scratch.list, next: scratch.pieces },
-    items: { words: shared.deal.words, firstWord: 0, count: 0, firstPart: 0, role: 0, owner, classOfNet, showing },
+    items: { ...run, words: shared.deal.words, owner, classOfNet, showing: scratch.suspects, near, room },
     picked: scratch.picked,
     capacity: TILE_SHAPES,
-    near: { ...markers, marks: scratch.marks },
     mostSquares: scratch.marks.length,
     seen: memory.ints(4),
     routed: memory.intsFrom([FAR, FAR, -FAR, -FAR]),
   };
 }
 
-/** Asks the rules that have a test of their own about each routed shape. */
-function suspectsOn(workspace: Workspace, screen: Screen, { rules, setting }: LayerPlan, routed: Box): Box[] {
+/** Asks the rules that have a test of their own about each routed shape. Gives nothing if room runs out. */
+function suspectsOn(
+  workspace: Workspace,
+  screen: Screen,
+  { rules, setting }: LayerPlan,
+  routed: Box,
+): Box[] | undefined {
   const tests = rules.flatMap(({ rule, terms }) => rule.suspect?.(terms, setting, routed) ?? []);
   const { kernels } = workspace.memory;
   const solids = new Solids({ workspace, setting });
   const suspects: Box[] = [];
-  const atOnce = Math.ceil(TILE_SHAPES / 8 / screen.layer.mostOfBundle);
+  const atOnce = TILE_SHAPES / (2 * BUNDLE_ITEMS * BLOCK_SHAPES);
   for (let first = 0; first < screen.deal.bundleCount && tests.length > 0; ) {
     const end = Math.min(screen.deal.bundleCount, first + atOnce);
     const count = kernels.flattenRouted(screen, first, end);
+    if (count < 0) return undefined;
     for (let shape = 0; shape < count; shape++) {
       const solid = solids.at(shape);
       if (solid.role === "routed") for (const test of tests) for (const box of test(solid)) suspects.push(box);

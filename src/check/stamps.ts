@@ -1,5 +1,6 @@
 // What the cells, the vias, the ports and the blockages have on one layer, as the kernels take it.
 import {
+  BLOCK_SHAPES,
   CONTACT,
   EXPOSED,
   OBSTRUCTION,
@@ -10,6 +11,7 @@ import {
   SHAPE_WORDS,
   SIGNAL,
   type Stamps,
+  sideOf,
   traitsOf,
 } from "../kernels/check.js";
 import { type Box, boundingBox, contains, type FixedShape, ORIENTATIONS, place } from "../model/geometry.js";
@@ -133,8 +135,24 @@ function stampsOnLayer(parts: Parts, layer: number, kindUses: Int32Array, used: 
   const showsItems = Int32Array.from({ length: 2 * Math.max(layers.length, vias.length) }, (_, at) =>
     Number(at % 2 === 0 ? (shows[at / 2] ?? false) : ofVias[(at - 1) / 2]?.length > 0),
   );
+  const blocks = blocksOf(shapes, ofVia[0]);
   const halfWidths = Int32Array.from(layers, ({ width }) => width >> 1);
-  return { tables: { shapes, ofCell, ofVia, halfWidths, shows: showsItems, outlines }, fixed, classes };
+  return { tables: { shapes, ofCell, ofVia, halfWidths, shows: showsItems, outlines, blocks }, fixed, classes };
+}
+
+/** Only the vias, which start at `first`, need them. */
+function blocksOf(shapes: Int32Array, first: number): Int32Array {
+  const count = shapes.length / SHAPE_WORDS;
+  const blocks = new Int32Array(Math.ceil(count / BLOCK_SHAPES) * SHAPE_WORDS);
+  for (let shape = first; shape < count; shape++) {
+    const at = Math.floor(shape / BLOCK_SHAPES) * SHAPE_WORDS;
+    const opens = shape === first || shape % BLOCK_SHAPES === 0;
+    for (let side = 0; side < 4; side++) {
+      const own = sideOf(shapes, shape, side);
+      blocks[at + side] = opens ? own : (side < 2 ? Math.min : Math.max)(blocks[at + side], own);
+    }
+  }
+  return blocks;
 }
 
 function starts(first: number, count: number, lengthOf: (index: number) => number): Int32Array {

@@ -5,7 +5,7 @@ import { Heap, MAX_HEAP_BYTES } from "./heap.js";
 
 export { type Band, type Bands, COPIES, ENTRY_WORDS, fitBands, RADIX, raiseBands } from "../../assembly/check/bands.js";
 export { BUNDLE_ITEMS, Bundles, type Deal, type Tiles } from "../../assembly/check/bundles.js";
-export { type Instances, RAIL_SLOTS, type Stamps } from "../../assembly/check/flatten.js";
+export { BLOCK_SHAPES, type Instances, RAIL_SLOTS, type Stamps } from "../../assembly/check/flatten.js";
 export { LIST_WORDS, type Sweep } from "../../assembly/check/pairs.js";
 export { MAY_BE_FAULTY, MAY_BE_WIDE, MOST_MEMBERS, type Pieces, type PieceWatch } from "../../assembly/check/pieces.js";
 export { MARKER_BITS, type Screen, type ScreenedLayer } from "../../assembly/check/screen.js";

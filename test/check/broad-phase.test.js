@@ -5,10 +5,9 @@ import { checkDesign } from "../../src/check/design.js";
 import { Parts } from "../../src/check/parts.js";
 import { screen } from "../../src/check/screening.js";
 import { placeOf } from "../../src/chip/stages/blame.js";
-import { Heap } from "../../src/kernels/heap.js";
-import { ThreadPool } from "../../src/kernels/thread-pool.js";
 import { grow, touches } from "../../src/model/geometry.js";
-import { RULE_RECT } from "../../src/model/wiring.js";
+import { noWiring, RULE_RECT } from "../../src/model/wiring.js";
+import { withPool } from "../support/pool.js";
 import { CUT, rect, scene, shape, via, wire } from "./scene.js";
 
 // Turned off, the broad phase still joins the metal, but doubts every place and every piece.
@@ -134,20 +133,12 @@ test.each(RULE_SETS)("the broad phase hides no fault, such as %s, on either engi
   expect(verdict(design, true, { engine: "ts", takesNotes: false }).faults).toEqual(all.faults);
 });
 
-/** Runs `work` with a pool that has a heap and no chip. */
-async function withPool(engine, threads, work) {
-  const pool = new ThreadPool();
-  await pool.start(threads - 1);
-  pool.assign(engine, new Heap(1 << 28, threads > 1), Array(threads).fill(0));
-  return work(pool).finally(() => pool.end());
-}
-
 test.each(RULE_SETS)(
   "a screening in small tiles doubts where there is %s, and joins what is joined",
   async (_, lef, cutRules) => {
     const spots = fc.sample(spot, { seed: lef.length, numRuns: RUNS }).flatMap((each) => [each, EMPTY, EMPTY]);
     const design = chip(spots, { spacing: 1, lef }, cutRules, lef.length % 2 === 0);
-    const added = { first: new Int32Array(design.nets.count + 1), items: new Int32Array(0) };
+    const added = noWiring(design.nets.count);
     broad.isOn = true;
     const all = new Checker(design, added, Infinity).faults();
     const summary = (faults) =>
