@@ -28,6 +28,8 @@ const WORK_AT_ONCE: i32 = 1 << 19;
 const WORK_OF_NET: i32 = 40;
 const FETCHED_AT_ONCE: i32 = 16;
 const MOST_FETCHED_WORDS: i32 = 256;
+/** Of a cache line. */
+const LINE_WORDS: i32 = 16;
 const ROW_SHARING: i32 = 32 * PITCH;
 
 /** The wiring's items. Job j has drawn the words `spans[2 * j]..spans[2 * j + 1]`. @single */
@@ -62,7 +64,8 @@ function prefetchNets(chip: Chip, list: Ints, first: i32, end: i32): void {
   for (let i = first; i < end; i++) prefetch(nets.firstTerminal, list[i]);
   for (let i = first; i < end; i++) {
     const last = min(nets.endTerminal[list[i]], nets.firstTerminal[list[i]] + MOST_FETCHED_WORDS);
-    for (let word = nets.firstTerminal[list[i]]; word < last + 15; word += 16) prefetch(chip.terminals.anchor, word);
+    for (let word = nets.firstTerminal[list[i]]; word < last + LINE_WORDS - 1; word += LINE_WORDS)
+      prefetch(chip.terminals.anchor, word);
   }
 }
 

@@ -23,7 +23,7 @@ export interface Tuning {
   comfortableLoad: number;
   /** What a global path pays at first for a column that another has. */
   globalSharing: number;
-  /** Passes of global routing over the paths that overflow. */
+  /** Passes of global routing over the paths that overflow. With levels to spare, repair is cheaper than a second. */
   globalPasses: number;
   /** Rounds of a row over the trunks that collide. */
   rowRounds: number;
@@ -47,14 +47,20 @@ const NORMAL: Tuning = {
   rebateInVias: 0,
   comfortableLoad: 0.3,
   globalSharing: 32 * PITCH,
-  globalPasses: 12,
+  globalPasses: 1,
   rowRounds: 10,
   rowsSaveVias: true,
   polishPasses: 0,
 };
 
 /** With one vertical level, columns are what is scarce, and a path has no other level to weigh against its own. */
-const THREE_METALS: Partial<Tuning> = { haste: 6, rebateInVias: 1, globalSharing: 48 * PITCH, rowRounds: 20 };
+const THREE_METALS: Partial<Tuning> = {
+  haste: 6,
+  rebateInVias: 1,
+  globalSharing: 48 * PITCH,
+  globalPasses: 12,
+  rowRounds: 20,
+};
 
 const EFFORTS: Record<Effort, Partial<Tuning>> = {
   fast: {
@@ -74,6 +80,7 @@ const EFFORTS: Record<Effort, Partial<Tuning>> = {
     haste: 0,
     rebateInVias: 0,
     closeRangeInVias: 16,
+    globalPasses: 12,
     rowRounds: 32,
     polishPasses: POLISH_PASSES,
   },

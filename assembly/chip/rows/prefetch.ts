@@ -1,9 +1,13 @@
 // Fetches what a row is about to read. On a large chip, all of it is far from the cache.
 import { i32, max, min, prefetch } from "../../arrays.js";
-import { Chip } from "../chip.js";
+import { Chip, PITCH } from "../chip.js";
 import { firstLineFrom, firstYOfHalf, isHorizontal } from "../grid/nodes.js";
 import { CUTS, lastInTile, NODES, nodeAddress } from "../grid/tiles.js";
 import { Channel } from "./channel.js";
+
+/** How far the tracks are fetched for the subnets' west ends at most, and beyond those. */
+const FARTHEST_SWEEP: i32 = 256 * PITCH;
+const TRUNK_REACH: i32 = 64 * PITCH;
 
 export function prefetchPaths(chip: Chip, row: i32): void {
   const index = chip.rowIndex;
@@ -53,7 +57,7 @@ export function prefetchNodes(chip: Chip, channel: Channel, first: i32, end: i32
     }
   }
   const west = max(fetched, subnets.west[channel.order[first]]);
-  const east = min(subnets.west[channel.order[min(end, subnets.count) - 1]], west + 2048) + 512;
+  const east = min(subnets.west[channel.order[min(end, subnets.count) - 1]], west + FARTHEST_SWEEP) + TRUNK_REACH;
   for (let level = 0; level <= min(top, chip.levelCount - 1); level++)
     if (isHorizontal(chip, level)) prefetchTracks(chip, channel.row, level, west, east);
   return east;
