@@ -18,6 +18,8 @@ import { Workspace } from "./workspace.js";
 export class Checker {
   private readonly parts: Parts;
   private room?: Workspace;
+  /** Called often during a check. It may throw, to end it. */
+  onStep?: () => void;
 
   /**
    * `added` is further wiring by the design's net numbers. It may change between calls, but the design may not.
@@ -42,7 +44,8 @@ export class Checker {
 
   faults(): NumberedFault[] {
     const inspection = this.begin(this.wirings());
-    for (const level of this.design.technology.layers.keys()) for (const _ of checkLayer(inspection, level));
+    for (const level of this.design.technology.layers.keys())
+      for (const _ of checkLayer(inspection, level)) this.onStep?.();
     checkAcrossLayers(inspection);
     checkOpens(inspection);
     return inspection.faults.listNumbered();
@@ -94,7 +97,8 @@ export class Checker {
     );
     const seen = lookouts.flatMap((lookout) => lookout?.seen ?? []);
     const inspection = this.begin(excerptNear(this.workspace, this.wirings(), seen));
-    for (const [level, lookout] of lookouts.entries()) if (lookout) checkLayerNear(inspection, level, lookout);
+    for (const [level, lookout] of lookouts.entries())
+      if (lookout) for (const _ of checkLayerNear(inspection, level, lookout)) this.onStep?.();
     inspection.faults.matters = () => true;
     return inspection;
   }

@@ -56,7 +56,7 @@ export function lookoutFor(parts: Parts, workspace: Workspace, level: number, pl
 }
 
 /** Finds the faults in a lookout's squares. Those further off may be false, as not all shapes are seen there. */
-export function checkLayerNear(whole: Inspection, level: number, { judged, seen }: Lookout): void {
+export function* checkLayerNear(whole: Inspection, level: number, { judged, seen }: Lookout): Generator<number> {
   const { parts, workspace, faults } = whole;
   const { kernels } = workspace.memory;
   const { stamps, watch, ...layer } = planOf(parts, workspace, level);
@@ -69,7 +69,7 @@ export function checkLayerNear(whole: Inspection, level: number, { judged, seen 
   workspace.count = kernels.keepMarked(map.squares, workspace.scratch.shapes, 0, workspace.count);
   const count = kernels.pickInstances(stamps, workspace.instances, map.squares, workspace.scratch.picked);
   flattenSurroundings(inspection, stamps, watch, { ...workspace.scratch.picked, count });
-  for (const _ of judge(inspection, watch));
+  yield* judge(inspection, watch);
 }
 
 function* judge(inspection: LayerInspection, watch: LayerWatch): Generator<number> {

@@ -8,12 +8,14 @@ export class Clock {
   readonly stages: Report["stages"] = [];
   private readonly options: RouteOptions;
   private deadline: number;
+  private readonly lastMoment: number;
   private stage = "";
   private told = 0;
 
   constructor(options: RouteOptions) {
     this.options = options;
     this.deadline = performance.now() + 1000 * (options.timeLimit ?? Infinity);
+    this.lastMoment = this.deadline + 1000 * TOLERANCE * (options.timeLimit ?? 0);
   }
 
   get isLate(): boolean {
@@ -24,9 +26,9 @@ export class Clock {
     return Math.max(0, this.deadline - performance.now()) / 1000;
   }
 
-  /** Whether work that cannot be cut short would end within the limit's tolerance. Reading is not held against it. */
+  /** Whether so much more work would end within the limit's tolerance. Reading is not held against it. */
   canSpare(seconds: number): boolean {
-    return seconds <= this.secondsLeft + TOLERANCE * (this.options.timeLimit ?? 0) + this.secondsOf("reading");
+    return performance.now() + 1000 * (seconds - this.secondsOf("reading")) <= this.lastMoment;
   }
 
   /** Does `work`, and ends it soon enough to spare `seconds` afterwards. */

@@ -17,7 +17,7 @@ import { routeGlobally } from "./stages/2-global.js";
 import { routeRows } from "./stages/3-rows.js";
 import { repair } from "./stages/4-repair.js";
 import { polish } from "./stages/polish.js";
-import { needsCheck, type SignedOff, type SignOffOptions, signOff } from "./stages/sign-off.js";
+import { type SignedOff, type SignOffOptions, secondsToCheck, signOff } from "./stages/sign-off.js";
 import { regionOf } from "./worklist/region.js";
 import { listWork, type Worklist, type WorkOptions } from "./worklist/worklist.js";
 
@@ -90,20 +90,18 @@ async function runStages(
       : collectGuides(routing)
     : undefined;
   await clock.timeUnlessLate("channel routing", () => routeRows(routing));
-  // The last check cannot be cut short. Like these two stages, it grows with the rules, the pins and the wire.
-  const forChecking = needsCheck(routing) ? clock.secondsOf("pin access") + clock.secondsOf("channel routing") : 0;
+  const forChecking = secondsToCheck(routing);
   // Rows that are missing, or that nobody has checked, cannot be trusted.
   const isInTime = !clock.isLate && clock.canSpare(forChecking);
   await clock.leaving(forChecking, async () => {
     await clock.time("repair", () => (isInTime ? repair(routing) : undefined));
     if (routing.tuning.polishPasses > 0) await clock.time("polish", () => (isInTime ? polish(routing) : undefined));
   });
-  const signed = await clock.time("wiring", () =>
-    isInTime ? signOff(routing, options) : { wiring: noWiring(design.nets.count) },
-  );
+  const signed = await clock.time("wiring", () => (isInTime ? signOff(routing, options) : undefined));
 
-  const opens = [...unreachable, ...(isInTime ? strandedPins(routing) : lateNets(routing))];
+  const opens = [...unreachable, ...(signed ? strandedPins(routing) : lateNets(routing))];
   const repairedNets = new Set(netsWith(routing, REPAIRED).map((net) => work.net[net / routing.chip.nets.stride])).size;
   const advice = advise(routing, opens);
-  return { ...signed, guides, opens, advice, skippedNets: work.skipped, repairedNets, threads: pool.size };
+  const wiring = signed?.wiring ?? noWiring(design.nets.count);
+  return { ...signed, wiring, guides, opens, advice, skippedNets: work.skipped, repairedNets, threads: pool.size };
 }

@@ -169,6 +169,18 @@ describe("a run", () => {
     },
   );
 
+  test("whose time runs out in its own check writes no wire that is unchecked", async () => {
+    const now = performance.now.bind(performance);
+    onTestFinished(() => delete performance.now);
+    const onProgress = ({ stage }) => {
+      if (stage === "wiring") performance.now = () => now() + 2e6;
+    };
+    const lef = lefText({ rules: { M1: "SPACING 0.5 ENDOFLINE 0.5 WITHIN 0.1 ;" } });
+    const { report } = await route({ def: defText(), lef, timeLimit: 1000, onProgress });
+    expect([report.opens.map(({ cause }) => cause), report.wireMicrons]).toEqual([["time-limit"], 0]);
+    expect((await route({ def: defText(), lef, timeLimit: 1000 })).report.opens).toEqual([]);
+  });
+
   test("that has no time at all names each net once, and has no guides", async () => {
     const { report, guides } = await route({ ...large, timeLimit: 0, guides: true });
     expect(report.opens.map(({ net }) => net)).toEqual(report.unrouted);

@@ -4,6 +4,7 @@
 import { Checker } from "../../check/checker.js";
 import type { Shape } from "../../model/geometry.js";
 import type { Wiring } from "../../model/wiring.js";
+import { endSpacing } from "../grid/pads.js";
 import { isScreened } from "../memory/layout.js";
 import { drawWiring, redrawWiring } from "../output/wiring.js";
 import type { Routing } from "../routing.js";
@@ -14,7 +15,7 @@ import { Jumpers } from "./jumpers.js";
 const MOST_FAULTS = 20_000;
 
 /** Not on a gate array, where the grid is the rules. */
-export function needsCheck({ grid, pins, chip }: Routing): boolean {
+function needsCheck({ grid, pins, chip }: Routing): boolean {
   const isFresh = grid.design.wiring.first.at(-1) === 0;
   const hasClasses = chip.classes.weight.length > chip.levelCount;
   const isSimple = grid.limits.every(
@@ -22,6 +23,14 @@ export function needsCheck({ grid, pins, chip }: Routing): boolean {
       minStep + minHole + multiCutWidth + endGap + stackSpacing === 0 && !oneWay,
   );
   return !isFresh || hasClasses || !isSimple || !pins.isPlain || grid.levels.some((level) => level.isIntricate);
+}
+
+/** A check that is cut short saves no wire. It grows with the pins and the wire as two earlier stages do, and rules on line ends double it. */
+export function secondsToCheck(routing: Routing): number {
+  const { clock, grid } = routing;
+  if (!needsCheck(routing)) return 0;
+  const seconds = clock.secondsOf("pin access") + clock.secondsOf("channel routing");
+  return grid.levels.some((level) => endSpacing(level) > level.rules.spacing) ? 2 * seconds : seconds;
 }
 
 export interface SignedOff {
@@ -37,7 +46,17 @@ export interface SignOffOptions {
   checker?: Checker;
 }
 
-export async function signOff(routing: Routing, options: SignOffOptions): Promise<SignedOff> {
+class OutOfTime extends Error {}
+
+/** Gives nothing if the time runs out before the wiring is known to be legal. */
+export function signOff(routing: Routing, options: SignOffOptions): Promise<SignedOff | undefined> {
+  return drawAndCheck(routing, options).catch((error) => {
+    if (error instanceof OutOfTime) return undefined;
+    throw error;
+  });
+}
+
+async function drawAndCheck(routing: Routing, options: SignOffOptions): Promise<SignedOff> {
   const { grid, work, engine, pool } = routing;
   const { design } = grid;
   const wiring = await drawWiring(routing);
@@ -58,6 +77,9 @@ export async function signOff(routing: Routing, options: SignOffOptions): Promis
 
   const blame = new Blame(routing);
   const checker = new Checker(design, wiring, MOST_FAULTS, engine, options.checker);
+  checker.onStep = () => {
+    if (!routing.clock.canSpare(0)) throw new OutOfTime();
+  };
   const checkAll = (round: number) => {
     if (few) return checker.faultsOfNets(few);
     return round === 0 && isScreened(work) ? checker.screenedFaults(pool) : checker.faults();
