@@ -58,12 +58,6 @@ export function copyInts(to: Ints, toStart: i32, from: Ints, fromStart: i32, cou
   for (let i = 0; i < count; i++) to[toStart + i] = from[fromStart + i];
 }
 
-export function leastOf(array: Ints, count: i32): i32 {
-  let least = 0x7fffffff;
-  for (let i = 0; i < count; i++) least = Math.min(least, array[i]);
-  return least;
-}
-
 /** There must be one from `from` on. It may read 15 entries past that. */
 export function firstNonZero(array: Ints, from: i32): i32 {
   let at = from;

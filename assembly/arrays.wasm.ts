@@ -57,15 +57,6 @@ export function copyInts(to: Ints, toStart: i32, from: Ints, fromStart: i32, cou
   for (; i < count; i++) to[toStart + i] = from[fromStart + i];
 }
 
-@inline export function leastOf(array: Ints, count: i32): i32 {
-  let four = i32x4.splat(0x7fffffff), i = 0;
-  for (; i + 4 <= count; i += 4) four = i32x4.min_s(four, v128.load(changetype<usize>(array) + (<Word>i << 2)));
-  four = i32x4.min_s(four, i32x4.shuffle(four, four, 2, 3, 0, 1));
-  let least = min(i32x4.extract_lane(four, 0), i32x4.extract_lane(four, 1));
-  for (; i < count; i++) least = min(least, array[i]);
-  return least;
-}
-
 @inline export function firstNonZero(array: Ints, from: i32): i32 {
   const zero = i8x16.splat(0);
   let at = from - 16, found = 0;

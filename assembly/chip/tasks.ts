@@ -112,10 +112,7 @@ export function boundNetsTask(shop: Workshop, first: i32, end: i32): void {
   for (let job = first; job < end; job++) boundTerminals(shop.chip, job * shop.chip.nets.stride);
 }
 
-export function sameRowTask(shop: Workshop, first: i32, end: i32, tiling: i32, sharingCost: i32, weight: i32): void {
-  shop.planner.sharingCost = sharingCost;
-  shop.planner.closeRange = IMPOSSIBLE;
-  shop.search.weight = weight;
+export function sameRowTask(shop: Workshop, first: i32, end: i32, tiling: i32): void {
   for (let job = first; job < end; job++)
     for (let net = nextNet(shop, job, tiling); net >= 0; net = nextNet(shop, job, tiling))
       planSameRow(shop.chip, shop.planner, net);
@@ -133,6 +130,7 @@ export function planTask(
   hindsight: i32,
   climbWeight: i32,
   rebate: i32,
+  slack: i32,
   pass: i32,
 ): void {
   const chip = shop.chip;
@@ -142,6 +140,7 @@ export function planTask(
   shop.planner.hindsight = hindsight;
   shop.planner.climbWeight = climbWeight;
   shop.planner.rebate = rebate;
+  shop.planner.slack = slack;
   shop.search.weight = weight;
   for (let job = first; job < end; job++) {
     for (let net = nextNet(shop, job, tiling); net >= 0; net = nextNet(shop, job, tiling)) {

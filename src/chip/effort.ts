@@ -15,7 +15,8 @@ export interface Tuning {
   haste: number;
   /** How far from its aim a global search still looks once it has been there, as the wire that so many vias cost. */
   closeRangeInVias: number;
-  /** See `Planner` for these three. */
+  /** See `Planner` for these four. */
+  patternSlack: number;
   hindsight: number;
   climbWeight: number;
   rebateInVias: number;
@@ -42,6 +43,7 @@ const NORMAL: Tuning = {
   mostMazeWeight: 40,
   haste: 0,
   closeRangeInVias: 4,
+  patternSlack: 12 * PITCH,
   hindsight: IMPOSSIBLE,
   climbWeight: 4,
   rebateInVias: 0,

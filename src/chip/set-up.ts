@@ -146,8 +146,7 @@ export async function setUp(
     if (chip.firstOwnTile > FIRST_PATTERN_TILE && !clock.isLate) kernels.shareTiles(chip, chip.directory.length);
   };
   shareTiles();
-  const lanes = Math.max(chip.halves, ...grid.levels.map(({ horizontal, tracks }) => (horizontal ? 0 : tracks.length)));
-  await pool.run("measureEdgesTask", Math.ceil(lanes / TILE_LANES));
+  await pool.run("measureEdgesTask", Math.ceil(chip.halves / TILE_LANES));
   shareTiles();
   await pool.run("growTreesTask", routing.nets);
   growLargeTrees(chip, routing.nets);

@@ -27,6 +27,7 @@ export { SEEN_TILES } from "../../assembly/chip/grid/sharing.js";
 export * from "../../assembly/chip/grid/tiles.js";
 export { KeyMap } from "../../assembly/chip/key-map.js";
 export { highOf, lowOf } from "../../assembly/chip/pairs.js";
+export { Finish, LANES, MOST_STEPS, Swath, Targets } from "../../assembly/chip/patterns/swath.js";
 export { isLone, pointAt } from "../../assembly/chip/pins/access.js";
 export { isHeldInConflict, release } from "../../assembly/chip/pins/reserve.js";
 export { LARGEST_SMALL_NET, swapTerminals } from "../../assembly/chip/pins/spanning-tree.js";
@@ -37,6 +38,7 @@ export { LEAST_MARGIN } from "../../assembly/chip/repair/reroute.js";
 export { Markers, startMarkers } from "../../assembly/chip/routes/occupancy.js";
 export {
   ACCESS,
+  BLOCK_PIECES,
   Draft,
   groupOfAccess,
   JOG,
@@ -53,13 +55,13 @@ export {
   Constraints,
   Ends,
   EndTables,
+  HISTORY_WORDS,
   MOST_STOPS,
   Subnets,
   Taps,
   Trunks,
 } from "../../assembly/chip/rows/channel.js";
 export { STRETCH_SHIFT } from "../../assembly/chip/rows/route-row.js";
-export { HISTORY_WORDS } from "../../assembly/chip/rows/track-choice.js";
 export { HEADS, NodeMap } from "../../assembly/chip/search/node-map.js";
 export { BUCKETS, Queue, QueueEntries } from "../../assembly/chip/search/queue.js";
 export { Aim, Corridor, Search, Visits } from "../../assembly/chip/search/search.js";

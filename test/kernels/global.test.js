@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { branchEdge, trunkEdge, usesOf } from "../../assembly/chip/global/graph.js";
+import { edgeAt, usesOf } from "../../assembly/chip/global/graph.js";
 import { routeSameRow } from "../../src/chip/stages/1-same-row.js";
 import { routeGlobally } from "../../src/chip/stages/2-global.js";
 import { highOf, lowOf, PITCH } from "../../src/kernels/chip.js";
@@ -113,7 +113,7 @@ describe.each(ENGINES)("on the %s engine, global routing", (engine) => {
     expect([uses.get("0,14,0"), uses.get("0,14,6")]).toEqual([6, 6]);
     for (const half of range(HALVES))
       for (const x of range(WIDTH)) {
-        const counted = [trunkEdge(chip, 0, x, half), branchEdge(chip, 1, x, half)].map(usesOf);
+        const counted = [edgeAt(chip, 0, x, half), edgeAt(chip, 1, x, half)].map(usesOf);
         expect(counted).toEqual([0, 1].map((level) => uses.get(`${[level, x, half]}`) ?? 0));
         expect(counted[1]).toBeLessThanOrEqual(1);
       }

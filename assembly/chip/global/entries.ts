@@ -4,7 +4,7 @@ import { Box, Chip, PITCH, STUB_FROM_HIGH, STUB_FROM_LOW } from "../chip.js";
 import { countInSpan, firstYOfHalf, isHorizontal, NO_AHEAD, xPosition } from "../grid/nodes.js";
 import { highOf, lowOf, pair } from "../pairs.js";
 import { groupAt, groupX, pointsFrom } from "../pins/access.js";
-import { ALL_TRACKS, BLOCKED, branchEdge, openAt } from "./graph.js";
+import { ALL_TRACKS, BLOCKED, edgeAt, openAt } from "./graph.js";
 import { Entries } from "./planner.js";
 
 /** A trunk may lie this many tracks from an access point on its level, and reach it by a jog. */
@@ -27,7 +27,7 @@ function enterColumn(chip: Chip, entries: Entries, terminal: i32, group: i32): v
   const level = chip.groups.level[group];
   const column = groupX(chip, terminal, group);
   const lower = 2 * chip.terminals.row[terminal];
-  const isCrossable = (branchEdge(chip, level, column, lower) & BLOCKED) === 0;
+  const isCrossable = (edgeAt(chip, level, column, lower) & BLOCKED) === 0;
   for (let half = lower; half < lower + 2; half++) {
     const bottom = firstYOfHalf(chip, level, half);
     if (

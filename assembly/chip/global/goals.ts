@@ -34,7 +34,7 @@ function mark(planner: Planner, level: i32, place: i32, goal: i32): void {
 }
 
 function markPin(chip: Chip, planner: Planner, terminal: i32): void {
-  const entries = planner.entries;
+  const entries = planner.goalEntries;
   listEntries(chip, entries, terminal, planner.search.window);
   for (let i = 0; i < entries.count; i++)
     mark(planner, entries.level[i], entries.place[i], addGoal(planner, terminal, entries.cost[i], entries.tracks[i]));

@@ -36,12 +36,7 @@ export const BLAME: i32 = 1 << 24;
 export const MOST_BLAME: i32 = 127;
 
 /** @inline */
-export function trunkEdge(chip: Chip, level: i32, column: i32, half: i32): i32 {
-  return chip.tileWords[edgeAddress(chip, level, half, column)];
-}
-
-/** @inline */
-export function branchEdge(chip: Chip, level: i32, column: i32, half: i32): i32 {
+export function edgeAt(chip: Chip, level: i32, column: i32, half: i32): i32 {
   return chip.tileWords[edgeAddress(chip, level, column, half)];
 }
 
@@ -62,13 +57,18 @@ export function tracksOfHalf(chip: Chip, level: i32, half: i32): i32 {
 
 /** The tracks on which a wire can leave a place eastward or westward. @inline */
 export function openAt(chip: Chip, level: i32, column: i32, half: i32): i32 {
-  const blocked = trunkEdge(chip, level, column, half) & trunkEdge(chip, level, max(0, column - 1), half);
+  const blocked = edgeAt(chip, level, column, half) & edgeAt(chip, level, max(0, column - 1), half);
   return tracksOfHalf(chip, level, half) & ~blocked;
 }
 
 /** @inline */
 export function roomOnTrunkEdge(edge: i32, tracks: i32): i32 {
   return countBits(tracks & ~edge) - usesOf(edge);
+}
+
+/** @inline */
+export function columnsOf(chip: Chip, level: i32): i32 {
+  return isHorizontal(chip, level) ? chip.levels.stops[level] : chip.levels.tracks[level];
 }
 
 /** The half row that a y of a level lies in. */
@@ -114,17 +114,17 @@ function measureTrunkTile(chip: Chip, level: i32, firstHalf: i32, firstColumn: i
       let open = all;
       for (let i = 0; i < TILE_PLACES; i++) open &= free[i];
       if (open === all) continue;
-      const first = ownEdge(chip, level, half, firstColumn);
+      const first = ownEdge(chip, level, firstColumn, half);
       for (let i = 0; i < TILE_PLACES; i++) chip.tileWords[first + i] |= (all ^ free[i]) << (track - bottom);
     }
   }
 }
 
 function measureBranchTile(chip: Chip, level: i32, firstColumn: i32, firstHalf: i32): void {
-  const endHalf = min(chip.halves - 1, firstHalf + TILE_PLACES);
+  const endHalf = min(chip.halves - 1, firstHalf + TILE_LANES);
   const bottom = middleOfHalf(chip, level, firstHalf);
   const top = middleOfHalf(chip, level, endHalf) - 1;
-  for (let column = firstColumn; column < min(chip.levels.tracks[level], firstColumn + TILE_LANES); column++) {
+  for (let column = firstColumn; column < min(chip.levels.tracks[level], firstColumn + TILE_PLACES); column++) {
     if (countInSpan(chip, level, column, bottom, top, NO_AHEAD) === 0) continue;
     for (let half = firstHalf; half < endHalf; half++) {
       const from = middleOfHalf(chip, level, half);
@@ -139,18 +139,18 @@ function measureBranchTile(chip: Chip, level: i32, firstColumn: i32, firstHalf: 
 /** Finds the edges that fixed shapes block, in one line of a level's tiles. */
 export function measureEdges(chip: Chip, level: i32, line: i32, free: Ints): void {
   const horizontal = isHorizontal(chip, level);
-  const lane = line * TILE_LANES;
-  if (lane >= (horizontal ? chip.halves : chip.levels.tracks[level])) return;
-  const firstTrack = horizontal ? firstYOfHalf(chip, level, lane) : lane;
-  const endTrack = horizontal ? firstYOfHalf(chip, level, min(chip.halves, lane + TILE_LANES)) : lane + 1;
-  const places = horizontal ? chip.levels.stops[level] : chip.halves - 1;
-  for (let place = 0; place < places; place += TILE_PLACES) {
-    const firstStop = horizontal ? place : middleOfHalf(chip, level, place);
-    const lastStop = horizontal ? place : middleOfHalf(chip, level, min(chip.halves - 1, place + TILE_PLACES));
-    const blockage = uniformBlockage(chip, level, firstTrack, endTrack - 1, firstStop, lastStop);
-    if (blockage === NO_AHEAD) chip.directory[entryOfEdge(chip, level, lane, place)] = BLOCKED_EDGES_TILE;
-    else if (blockage === MIXED && horizontal) measureTrunkTile(chip, level, lane, place, free);
-    else if (blockage === MIXED) measureBranchTile(chip, level, lane, place);
+  const half = line * TILE_LANES;
+  const end = min(horizontal ? chip.halves : chip.halves - 1, half + TILE_LANES);
+  const bottom = horizontal ? firstYOfHalf(chip, level, half) : middleOfHalf(chip, level, half);
+  const top = horizontal ? firstYOfHalf(chip, level, end) - 1 : middleOfHalf(chip, level, end);
+  const columns = columnsOf(chip, level);
+  for (let column = 0; column < columns && half < end; column += TILE_PLACES) {
+    const blockage = horizontal
+      ? uniformBlockage(chip, level, bottom, top, column, column)
+      : uniformBlockage(chip, level, column, min(columns, column + TILE_PLACES) - 1, bottom, top);
+    if (blockage === NO_AHEAD) chip.directory[entryOfEdge(chip, level, column, half)] = BLOCKED_EDGES_TILE;
+    else if (blockage === MIXED && horizontal) measureTrunkTile(chip, level, half, column, free);
+    else if (blockage === MIXED) measureBranchTile(chip, level, column, half);
   }
 }
 
@@ -159,7 +159,7 @@ export function blockSpan(chip: Chip, level: i32, track: i32, span: i32): void {
   if (isHorizontal(chip, level)) {
     const half = halfOfY(chip, level, track);
     for (let column = max(0, lowOf(span) - 1); column <= highOf(span); column++) {
-      const address = ownEdge(chip, level, half, column);
+      const address = ownEdge(chip, level, column, half);
       chip.tileWords[address] |= 1 << (track - firstYOfHalf(chip, level, half));
     }
     return;

@@ -3,7 +3,7 @@ import { countBits, i32, max, min } from "../../arrays.js";
 import { Chip } from "../chip.js";
 import { keepOutOf } from "../grid/line-ends.js";
 import { isHorizontal, stopCoordinate, xPosition } from "../grid/nodes.js";
-import { edgeAddress, ownEdge, TILE_PLACES } from "../grid/tiles.js";
+import { edgeAddress, ownEdge, TILE_LANES, TILE_PLACES } from "../grid/tiles.js";
 import { heat, isHot, isNetHot } from "../hotspots.js";
 import { highOf, lowOf } from "../pairs.js";
 import { BLAME, historyOf, MOST_BLAME, tracksOfHalf, USE, usesOf } from "./graph.js";
@@ -24,10 +24,14 @@ function visitEdges(chip: Chip, level: i32, lane: i32, first: i32, end: i32, act
   const horizontal = isHorizontal(chip, level);
   const tracks = horizontal ? tracksOfHalf(chip, level, lane) : 1;
   let overflow = 0;
+  const step = horizontal ? 1 : TILE_PLACES;
+  const inTile = horizontal ? TILE_PLACES - 1 : TILE_LANES - 1;
   let address = 0;
-  for (let place = first; place < end; place++, address++) {
-    if (place === first || (place & (TILE_PLACES - 1)) === 0)
-      address = action === LOOK ? edgeAddress(chip, level, lane, place) : ownEdge(chip, level, lane, place);
+  for (let place = first; place < end; place++, address += step) {
+    const column = horizontal ? place : lane;
+    const half = horizontal ? lane : place;
+    if (place === first || (place & inTile) === 0)
+      address = action === LOOK ? edgeAddress(chip, level, column, half) : ownEdge(chip, level, column, half);
     const edge = words[address];
     if (action !== LOOK) words[address] = edge + action * USE;
     const room = countBits(tracks & ~edge);
@@ -36,8 +40,8 @@ function visitEdges(chip: Chip, level: i32, lane: i32, first: i32, end: i32, act
     overflow++;
     if (action === RELEASE && historyOf(edge) < MOST_BLAME) words[address] += BLAME;
     if (action !== TAKE) continue;
-    const x = xPosition(chip, level, horizontal ? place : lane);
-    const y = chip.halfPosition[horizontal ? lane : place];
+    const x = xPosition(chip, level, column);
+    const y = chip.halfPosition[half];
     heat(chip, x, y, x, y);
   }
   return overflow;

@@ -1,8 +1,9 @@
-// Global routing of one net: A* from each pin to the net's tree, over half rows.
+// Global routing of one net: a pattern from each pin to the net's tree, or else an A* search over half rows.
 import { abs, i32, max, min } from "../../arrays.js";
 import { Chip, PITCH, ROAMS, STALE, UNFINISHED } from "../chip.js";
 import { isHorizontal, xPosition } from "../grid/nodes.js";
 import { highOf, lowOf } from "../pairs.js";
+import { findPattern } from "../patterns/pattern.js";
 import { groupAt } from "../pins/access.js";
 import { allot, CORNER_POOL } from "../pool.js";
 import { widenBounds } from "../routes/occupancy.js";
@@ -76,7 +77,7 @@ function isCorner(planner: Planner, before: i32, slot: i32, after: i32): boolean
 }
 
 /** Stores the corners of the path that ends at `last`, from the pin on. */
-function keepPath(chip: Chip, planner: Planner, terminal: i32, last: i32): void {
+function keepPath(chip: Chip, planner: Planner, terminal: i32, last: i32, anchor: i32): void {
   const search = planner.search;
   const terminals = chip.terminals;
   const corners = chip.corners;
@@ -87,7 +88,7 @@ function keepPath(chip: Chip, planner: Planner, terminal: i32, last: i32): void 
     terminals.path[terminal] = allot(chip, CORNER_POOL, planner.allotment, size);
   let at = terminals.path[terminal] === 0 ? 0 : terminals.path[terminal] + size;
   terminals.pathEnd[terminal] = at;
-  terminals.anchor[terminal] = planner.goals.anchor[planner.search.visits.goal[last]];
+  terminals.anchor[terminal] = anchor;
   for (let slot = last, after = 0; slot !== 0 && at !== 0; after = slot, slot = search.visits.from[slot]) {
     if (!isCorner(planner, search.visits.from[slot], slot, after)) continue;
     at -= corners.stride;
@@ -105,8 +106,15 @@ function findPath(chip: Chip, planner: Planner, terminal: i32, recent: i32, dist
   markGoals(chip, planner, terminal, recent, distance);
   if (planner.search.visitsEnd > planner.search.visits.stride) startAtPin(chip, planner, terminal);
   const last = searchGraph(chip, planner, patience);
-  if (last !== 0) keepPath(chip, planner, terminal, last);
+  if (last !== 0) keepPath(chip, planner, terminal, last, planner.goals.anchor[planner.search.visits.goal[last]]);
   return last !== 0;
+}
+
+function takePattern(chip: Chip, planner: Planner, terminal: i32, recent: i32, distance: i32): boolean {
+  setFares(chip, planner);
+  if (planner.slack < 0 || !findPattern(chip, planner, terminal, recent, distance)) return false;
+  keepPath(chip, planner, terminal, planner.search.visits.stride, planner.targets.anchor[planner.finish.target]);
+  return true;
 }
 
 function floorFor(chip: Chip, distance: i32): i32 {
@@ -129,6 +137,7 @@ function planConnection(chip: Chip, planner: Planner, net: i32, terminal: i32): 
   boundSearch(search, x, y, FAR);
   planner.floor = planner.firstGuide === 0 ? floorFor(chip, distance) : 0;
   const roams = (chip.nets.state[net] & ROAMS) !== 0 && isWholeDie(search.window);
+  if (planner.firstGuide === 0 && takePattern(chip, planner, terminal, recent, distance)) return true;
   if (!roams || distance < 4 << chip.gcells.shift) {
     const patience = (PATIENCE + (distance >> 1)) * min(8, 1 + chip.nets.attempts[net]);
     if (findPath(chip, planner, terminal, recent, distance, patience)) return true;
@@ -149,8 +158,8 @@ function hasLowestAccess(chip: Chip, terminal: i32): boolean {
 /** Stage 1: joins the near pins of one row that a single trunk on the lowest level can join. */
 export function planSameRow(chip: Chip, planner: Planner, net: i32): void {
   const terminals = chip.terminals;
-  const search = planner.search;
   planner.floor = 0;
+  planner.slack = 0;
   planner.endLevel = 1;
   planner.firstGuide = 0;
   const end = chip.nets.endTerminal[net];
@@ -159,9 +168,7 @@ export function planSameRow(chip: Chip, planner: Planner, net: i32): void {
     if (terminals.row[terminal] !== terminals.row[parent]) continue;
     if (abs(terminals.x[terminal] - terminals.x[parent]) > SAME_ROW_REACH) continue;
     if (!hasLowestAccess(chip, terminal) || !hasLowestAccess(chip, parent)) continue;
-    const distance = aimAtTree(chip, planner, terminal, 0);
-    boundSearch(search, terminals.x[terminal], terminals.y[terminal], SAME_ROW_REACH >> 1);
-    if (!findPath(chip, planner, terminal, 0, distance, PATIENCE)) continue;
+    if (!takePattern(chip, planner, terminal, 0, aimAtTree(chip, planner, terminal, 0))) continue;
     if (visitPath(chip, terminal, TAKE) === 0) terminals.state[terminal] &= ~STALE;
     else {
       visitPath(chip, terminal, RELEASE);

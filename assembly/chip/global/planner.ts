@@ -1,9 +1,10 @@
 // What one thread needs for global routing.
 import { Ints, i32 } from "../../arrays.js";
+import { Finish, Swath, Targets } from "../patterns/swath.js";
 import { Allotment } from "../pool.js";
 import { Search } from "../search/search.js";
 
-/** The places by which a global path can reach one pin. @single */
+/** The places by which a global path can reach one pin. */
 export class Entries {
   level!: Ints;
   place!: Ints;
@@ -35,9 +36,16 @@ export class Fares {
 
 /** @single */
 export class Planner {
+  swath!: Swath;
+  targets!: Targets;
+  finish!: Finish;
+  /** What a pattern may cost beyond a fair price before better ones are looked for. Negative for no patterns. */
+  slack!: i32;
   search!: Search;
   fares!: Fares;
+  /** Of the pin that a path starts at, and of one that it may end at. */
   entries!: Entries;
+  goalEntries!: Entries;
   goals!: Goals;
   allotment!: Allotment;
   /** What it costs to use a column that another path has. */

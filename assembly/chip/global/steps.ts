@@ -1,5 +1,5 @@
 // The steps that a global path can take, and their costs.
-import { abs, countBits, divide, i32, max, min, pick } from "../../arrays.js";
+import { abs, divide, i32, max, min, pick } from "../../arrays.js";
 import { Chip, IMPOSSIBLE, PITCH } from "../chip.js";
 import { isHorizontal, weighted, xPosition } from "../grid/nodes.js";
 import { countAlikeEdges } from "../grid/scans.js";
@@ -9,19 +9,17 @@ import { followCorridor } from "../search/corridor.js";
 import { push } from "../search/queue.js";
 import { addVisit, findVisit, holds, isOffGuides, xFromAim, yFromAim } from "../search/search.js";
 import {
-  ALL_TRACKS,
-  BLOCKED,
-  branchEdge,
-  historyOf,
-  openAt,
-  PINS,
-  roomOnTrunkEdge,
-  tracksOfHalf,
-  trunkEdge,
-  USES,
-  usesOf,
-  WISHES,
-} from "./graph.js";
+  crossingCost,
+  facingCost,
+  isTaken,
+  JOG_COST,
+  LAST_TRACK_COST,
+  mostFreeUses,
+  trunkCost,
+  trunkEndCost,
+  wireCost,
+} from "./costs.js";
+import { ALL_TRACKS, BLOCKED, edgeAt, openAt, tracksOfHalf } from "./graph.js";
 import { Planner } from "./planner.js";
 
 // How a slot was entered, in its notes.
@@ -36,20 +34,10 @@ const CONSTRAINED: i32 = 1 << 22;
 /** The trunk is still too short for a second via. */
 const TOO_SHORT: i32 = 1 << 23;
 
-/**
- * Two branches that end in one column of a half row put a vertical constraint on their trunks. Only a trunk with one at
- * both ends can close a cycle or lengthen a chain.
- */
-const CHAIN_COST: i32 = 50 * PITCH;
 /** What wire below the floor weighs more. */
 const BELOW_FLOOR: i32 = 6;
-const JOG_COST: i32 = 20;
 /** About what jogs cost beyond their length, over that length. */
 const JOGGING: i32 = 3;
-/** For crossing a row in the column above another net's pin. */
-const WISH_COST: i32 = 3 * PITCH;
-/** For a pitch of a half row's last free track on the lowest level, where trunks need the very tracks that their pins lie on. */
-const LAST_TRACK_COST: i32 = 3 * PITCH;
 const AT_AIM: i32 = 2 * PITCH;
 const LONGEST_STRIDE: i32 = 24;
 const LONGEST_CLIMB: i32 = 8;
@@ -115,33 +103,6 @@ export function reach(
   push(search.queue, slot, cost + rest);
 }
 
-/** @inline */
-function wireCost(planner: Planner, level: i32, length: i32): i32 {
-  return weighted(length, planner.fares.weight[level * planner.fares.stride]);
-}
-
-/** What it costs to cross from one half row into the next, beyond the length. @inline */
-function crossingCost(edge: i32, sharing: i32): i32 {
-  if ((edge & (BLOCKED | PINS)) !== 0) return IMPOSSIBLE;
-  return usesOf(edge) * sharing + historyOf(edge) * 3 * PITCH + ((edge & WISHES) !== 0 ? WISH_COST : 0);
-}
-
-/** The same for a pitch of a trunk that can lie on `tracks`. It rises before the edge is full, to spread the load. @inline */
-function trunkCost(level: i32, edge: i32, all: i32, tracks: i32, sharing: i32): i32 {
-  const room = roomOnTrunkEdge(edge, all);
-  const past = historyOf(edge) * 2;
-  if (room <= 0) return past + (1 - room) * (sharing >> 2);
-  if ((edge & USES) === 0) return past;
-  const scarcity = room === 1 ? LAST_TRACK_COST : room === 2 ? PITCH : 0;
-  return past + max(level === 0 ? scarcity : scarcity >> 3, usesOf(edge) >= countBits(tracks) ? PITCH : 0);
-}
-
-/** For the end of a branch that faces `edge`. @inline */
-function facingCost(chip: Chip, level: i32, edge: i32, notes: i32): i32 {
-  if ((edge & (USES | PINS)) === 0) return 0;
-  return chip.levels.facingCost[level] + ((notes & CONSTRAINED) !== 0 ? CHAIN_COST : 0);
-}
-
 /** Wire outside the net's guides costs double, and a via there too. @inline */
 function guidedCost(chip: Chip, planner: Planner, level: i32, x: i32, y: i32, cost: i32): i32 {
   if (planner.firstGuide === 0) return cost;
@@ -155,15 +116,12 @@ export function arrivalCost(chip: Chip, planner: Planner, slot: i32): i32 {
   const notes = planner.search.visits.notes[slot];
   const half = highOf(place);
   if (isHorizontal(chip, level) || (notes & (BY_VIA | BY_JOG)) === 0 || half === 0) return 0;
-  return facingCost(chip, level, branchEdge(chip, level, lowOf(place), (half & 1) !== 0 ? half : half - 1), notes);
-}
-
-/** What the end of a trunk takes beyond its wire. @inline */
-function trunkEndCost(chip: Chip, planner: Planner, level: i32, column: i32, half: i32): i32 {
-  if (chip.levels.isIntricate[level] === 0) return 0;
-  const edge = trunkEdge(chip, level, column, half);
-  const all = tracksOfHalf(chip, level, half);
-  return (all & ~edge) === 0 ? 0 : trunkCost(level, edge, all, ALL_TRACKS, planner.sharingCost);
+  return facingCost(
+    chip,
+    level,
+    edgeAt(chip, level, lowOf(place), (half & 1) !== 0 ? half : half - 1),
+    (notes & CONSTRAINED) !== 0,
+  );
 }
 
 /** A via from the place of `slot` to the level `other`, in whose `column` it lies. @inline */
@@ -226,15 +184,14 @@ function stepAlongTrunk(chip: Chip, planner: Planner, slot: i32, cost: i32, side
   let steps = 0;
   while (steps < stride) {
     const place = column + side * steps + (side >> 1);
-    const address = edgeAddress(chip, level, half, place);
+    const address = edgeAddress(chip, level, place, half);
     const edge = chip.tileWords[address];
     if ((tracks & ~edge) === 0) break;
     const unit = trunkCost(level, edge, all, tracks & ~edge, planner.sharingCost);
     if (unit > (level === 0 ? LAST_TRACK_COST : PITCH)) if (steps > 0 && crowding <= steps * PITCH) break;
     tracks &= ~edge;
     const inTile = min(stride - steps, ((place ^ ~(side >> 1)) & (TILE_PLACES - 1)) + 1);
-    // Where an edge is free, so are the next ones that have as few uses.
-    const mostUses = unit === 0 ? max(0, min(countBits(all & ~edge) - 3, countBits(tracks) - 1)) : -1;
+    const mostUses = mostFreeUses(edge, all, tracks, unit);
     const alike = inTile === 1 ? 1 : countAlikeEdges(chip.tileWords, address, side, inTile, mostUses);
     crowding += unit * alike;
     steps += alike;
@@ -273,7 +230,7 @@ function stepAlongBranch(
     const beyond = next + 3 * side;
     if ((beyond | (chip.halves - 1 - beyond)) < 0) break;
     if (abs(chip.halfPosition[beyond] - y) > left) break;
-    if (branchEdge(chip, level, column, next + (side >> 1)) !== 0) break;
+    if (edgeAt(chip, level, column, next + (side >> 1)) !== 0) break;
     next += side;
   }
   const there = chip.halfPosition[next];
@@ -331,7 +288,7 @@ function climbCost(chip: Chip, planner: Planner, slot: i32, edge: i32, behind: i
   const notes = visits.notes[slot];
   const cost = crossingCost(edge, planner.sharingCost);
   if ((notes & (BY_VIA | BY_JOG)) === 0 || highOf(visits.node[slot]) === 0) return cost;
-  return cost + facingCost(chip, visits.level[slot], behind, notes);
+  return cost + facingCost(chip, visits.level[slot], behind, (notes & CONSTRAINED) !== 0);
 }
 
 /** @inline */
@@ -341,11 +298,8 @@ function leaveBranch(chip: Chip, planner: Planner, slot: i32, cost: i32, dx: i32
   const level = visits.level[slot];
   const column = lowOf(visits.node[slot]);
   const half = highOf(visits.node[slot]);
-  const address = edgeAddress(chip, level, column, half);
-  const north = chip.tileWords[address];
-  let south = BLOCKED;
-  if ((half & (TILE_PLACES - 1)) !== 0) south = chip.tileWords[address - 1];
-  else if (half > 0) south = branchEdge(chip, level, column, half - 1);
+  const north = edgeAt(chip, level, column, half);
+  const south = half > 0 ? edgeAt(chip, level, column, half - 1) : BLOCKED;
   const ahead = chip.halfPosition[half] < planner.search.aim.south ? 1 : -1;
   const closed = (notes & (FROM_SOUTH | FROM_NORTH)) | (half + 1 < chip.halves ? 0 : FROM_NORTH);
   for (let side = takesOthers ? -ahead : ahead; ; side = -side) {
@@ -358,8 +312,8 @@ function leaveBranch(chip: Chip, planner: Planner, slot: i32, cost: i32, dx: i32
     if (side !== ahead) break;
   }
   const facing = (notes & FROM_SOUTH) !== 0 ? north : (notes & FROM_NORTH) !== 0 ? south : 0;
-  const bound = (facing & (USES | PINS)) !== 0 ? CONSTRAINED : notes & CONSTRAINED;
-  const ended = cost + (visits.from[slot] === 0 ? 0 : facingCost(chip, level, facing, 0));
+  const bound = isTaken(facing) ? CONSTRAINED : notes & CONSTRAINED;
+  const ended = cost + (visits.from[slot] === 0 ? 0 : facingCost(chip, level, facing, false));
   // A jog may pass over a column only where nothing else is in it.
   const bars = (notes & BY_VIA) | ((notes & BY_JOG) === 0 ? 0 : north | south);
   if (bars === 0 && chip.levels.jogWeight[level] !== 0) {

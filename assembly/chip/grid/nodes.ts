@@ -1,6 +1,6 @@
 // The routing grid. Each level has its own tracks, with a stop wherever a track of the level above or below crosses.
 // A node is a stop on a track.
-import { i32, max, min } from "../../arrays.js";
+import { i32, max, min, pick } from "../../arrays.js";
 import { Chip, IMPOSSIBLE, PLAIN } from "../chip.js";
 import { addToNodes, countFlagged } from "./scans.js";
 import { HISTORY, lastInTile, NODES, nodeAddress, nodeByte, ownNode } from "./tiles.js";
@@ -102,13 +102,10 @@ export function firstYOfHalf(chip: Chip, level: i32, half: i32): i32 {
 /** The first of an axis's `count` lines whose position is at least `position`, or `count`. */
 export function firstLineFrom(chip: Chip, axis: i32, count: i32, position: i32): i32 {
   let low = 0;
-  let high = count;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (chip.axes.position[axis + middle] < position) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  let left = count;
+  for (; left > 1; left -= left >> 1)
+    low += pick(chip.axes.position[axis + low + (left >> 1)] < position, left >> 1, 0);
+  return low + pick(chip.axes.position[axis + low] < position, left, 0);
 }
 
 /** @inline */

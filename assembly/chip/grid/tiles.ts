@@ -90,18 +90,18 @@ export function lastInTile(stop: i32): i32 {
 }
 
 /** @inline */
-export function entryOfEdge(chip: Chip, level: i32, lane: i32, place: i32): i32 {
+export function entryOfEdge(chip: Chip, level: i32, column: i32, half: i32): i32 {
   const directory = chip.directory;
   const header = level * HEADER_WORDS;
-  return directory[header + EDGES] + (lane >> 3) * directory[header + EDGE_TILES_ALONG] + (place >> 5);
+  return directory[header + EDGES] + (half >> 3) * directory[header + EDGE_TILES_ALONG] + (column >> 5);
 }
 
 /** Where in `Chip.tileWords` to read an edge. @inline */
-export function edgeAddress(chip: Chip, level: i32, lane: i32, place: i32): i32 {
-  return (chip.directory[entryOfEdge(chip, level, lane, place)] >> 2) + (((lane & 7) << 5) | (place & 31));
+export function edgeAddress(chip: Chip, level: i32, column: i32, half: i32): i32 {
+  return (chip.directory[entryOfEdge(chip, level, column, half)] >> 2) + (((half & 7) << 5) | (column & 31));
 }
 
 /** @inline */
-export function ownEdge(chip: Chip, level: i32, lane: i32, place: i32): i32 {
-  return (ownTile(chip, entryOfEdge(chip, level, lane, place)) >> 2) + (((lane & 7) << 5) | (place & 31));
+export function ownEdge(chip: Chip, level: i32, column: i32, half: i32): i32 {
+  return (ownTile(chip, entryOfEdge(chip, level, column, half)) >> 2) + (((half & 7) << 5) | (column & 31));
 }

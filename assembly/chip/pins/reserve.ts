@@ -2,7 +2,7 @@
 // level also gets its column to itself; one on a horizontal level wishes for the column above it.
 import { abs, countBits, i32, max, min } from "../../arrays.js";
 import { Chip, HELD, IMPOSSIBLE, PITCH, STUB_FROM_HIGH, VIA_BELOW } from "../chip.js";
-import { BLOCKED, blockSpan, branchEdge, PIN, PINS, WISH, WISHES } from "../global/graph.js";
+import { BLOCKED, blockSpan, edgeAt, PIN, PINS, WISH, WISHES } from "../global/graph.js";
 import { endsCost, keepOutOf, metalSpan } from "../grid/line-ends.js";
 import {
   Costs,
@@ -107,13 +107,13 @@ function columnCost(chip: Chip, terminal: i32, group: i32, points: i32): i32 {
   const half = 2 * chip.terminals.row[terminal];
   if (column < 0) return isByVia(chip, group) ? NO_WAY_UP : isLone(chip, terminal) ? 0 : ONE_SIDED;
   if (isHorizontal(chip, level)) {
-    const edge = branchEdge(chip, level + 1, column, half);
+    const edge = edgeAt(chip, level + 1, column, half);
     return (edge & (BLOCKED | PINS)) !== 0 ? NO_WAY_UP : ((edge & WISHES) >> 1) * WISHED_COLUMN;
   }
-  const edge = branchEdge(chip, level, column, half);
+  const edge = edgeAt(chip, level, column, half);
   let pins = (edge & PINS) >> 8;
   const side = chip.groups.side[group];
-  if (side !== 0 && (branchEdge(chip, level, column + side, half) & PINS) !== 0) pins++;
+  if (side !== 0 && (edgeAt(chip, level, column + side, half) & PINS) !== 0) pins++;
   // The more points a column has, the more tracks its trunks can take.
   return pins * SHARED_COLUMN + 2 * max(0, 8 - countBits(points));
 }
@@ -178,7 +178,7 @@ function sharesColumn(chip: Chip, terminal: i32): boolean {
   const group = chip.terminals.assigned[terminal];
   const level = chip.groups.level[group];
   if (isHorizontal(chip, level)) return false;
-  return (branchEdge(chip, level, groupX(chip, terminal, group), 2 * chip.terminals.row[terminal]) & PINS) > PIN;
+  return (edgeAt(chip, level, groupX(chip, terminal, group), 2 * chip.terminals.row[terminal]) & PINS) > PIN;
 }
 
 /** Moves the pins that are in each other's way, and makes their places dearer. Returns how many there were. */

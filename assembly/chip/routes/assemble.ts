@@ -1,15 +1,16 @@
 // Turns the loose pieces of a draft into a route: sorted, each once, with what the rules add to each run.
-import { divide, i32, max, min } from "../../arrays.js";
+
+import { i32, max, min } from "../../arrays.js";
 import { Chip, Pieces } from "../chip.js";
 import { HIGH_GOES_ON, keepOutOf, LOW_GOES_ON, metalSpan } from "../grid/line-ends.js";
 import { Costs, countInSpan, NO_AHEAD } from "../grid/nodes.js";
 import { highOf, lowOf, NONE, pair } from "../pairs.js";
+import { copyPiece } from "./moves.js";
 import {
   ACCESS,
   ALL_IS_LAID,
   addClaim,
   CLAIM,
-  copyPiece,
   Draft,
   EXCUSES,
   flagsOf,
@@ -27,40 +28,10 @@ import {
   VIA,
   withFlags,
 } from "./pieces.js";
+import { sortPieces } from "./sort.js";
 
 const LOW_FLAGS: i32 = LOW_GOES_ON | LOW_IS_LAID;
 const HIGH_FLAGS: i32 = HIGH_GOES_ON | HIGH_IS_LAID;
-
-/** A total order, so that a route does not depend on the order in which threads made its parts. @inline */
-function follows(pieces: Pieces, at: i32, head: i32, span: i32, claim: i32): boolean {
-  let difference = laneOf(pieces.head[at]) - laneOf(head);
-  if (difference === 0) difference = lowOf(pieces.span[at]) - lowOf(span);
-  if (difference === 0) difference = highOf(pieces.span[at]) - highOf(span);
-  return difference === 0 ? pieces.claim[at] > claim : difference > 0;
-}
-
-/** Shell's sort: most drafts have a handful of pieces. */
-export function sortPieces(draft: Draft): void {
-  const pieces = draft.pieces;
-  let gap = 1;
-  while (gap * 9 * pieces.stride < draft.end) gap = 3 * gap + 1;
-  for (; gap > 0; gap = divide(gap, 3)) {
-    const step = gap * pieces.stride;
-    for (let next = step; next < draft.end; next += pieces.stride) {
-      const head = pieces.head[next];
-      const span = pieces.span[next];
-      const metal = pieces.metal[next];
-      const claim = pieces.claim[next];
-      let at = next;
-      for (; at >= step && follows(pieces, at - step, head, span, claim); at -= step)
-        copyPiece(pieces, at, pieces, at - step);
-      pieces.head[at] = head;
-      pieces.span[at] = span;
-      pieces.metal[at] = metal;
-      pieces.claim[at] = claim;
-    }
-  }
-}
 
 /** @inline */
 function hull(a: i32, b: i32): i32 {

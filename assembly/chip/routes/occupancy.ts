@@ -7,7 +7,8 @@ import { HISTORY, ownNode } from "../grid/tiles.js";
 import { highOf, lowOf } from "../pairs.js";
 import { accessClashes, castAccess } from "../pins/access.js";
 import { Allotment, allot, PIECE_POOL } from "../pool.js";
-import { ACCESS, CLAIM, copyPieces, Draft, groupOfAccess, kindOf, levelOf, RUN, trackOf, VIA } from "./pieces.js";
+import { copyPieces } from "./moves.js";
+import { ACCESS, CLAIM, Draft, groupOfAccess, kindOf, levelOf, RUN, trackOf, VIA } from "./pieces.js";
 
 /** Conflicts this near each other are one marker. */
 const NEAR: i32 = 4 * PITCH;

@@ -1,5 +1,5 @@
 // A route is a list of pieces: its metal, and the nodes that it keeps other nets off.
-import { i32 } from "../../arrays.js";
+import { Ints, i32 } from "../../arrays.js";
 import { Chip, Pieces } from "../chip.js";
 import { HAS_AREA, HIGH_GOES_ON, LOW_GOES_ON } from "../grid/line-ends.js";
 import { highOf, lowOf, pair } from "../pairs.js";
@@ -32,6 +32,8 @@ export const WIDE: i32 = 64;
 export const MISFIT: i32 = 64;
 
 export const NO_CLAIM: i32 = 1;
+/** Pieces are sorted in blocks of so many. */
+export const BLOCK_PIECES: i32 = 32;
 
 /** A list that one thread is writing. */
 export class Draft {
@@ -40,6 +42,9 @@ export class Draft {
   capacity!: i32;
   /** 1 when something has been left out of it. */
   isBroken!: i32;
+  /** Room to sort it: as many rows, and two keys for each piece of a block. */
+  spare!: Pieces;
+  keys!: Ints;
 }
 
 /** @inline */
@@ -85,18 +90,6 @@ export function terminalOfAccess(pieces: Pieces, piece: i32): i32 {
 /** @inline */
 export function groupOfAccess(pieces: Pieces, piece: i32): i32 {
   return pieces.claim[piece];
-}
-
-/** @inline */
-export function copyPiece(to: Pieces, at: i32, from: Pieces, piece: i32): void {
-  to.head[at] = from.head[piece];
-  to.span[at] = from.span[piece];
-  to.metal[at] = from.metal[piece];
-  to.claim[at] = from.claim[piece];
-}
-
-export function copyPieces(to: Pieces, at: i32, from: Pieces, first: i32, end: i32): void {
-  for (let piece = first; piece < end; piece += from.stride) copyPiece(to, at + piece - first, from, piece);
 }
 
 /** @inline */

@@ -1,12 +1,13 @@
 // How far a branch reaches in its row, and what it costs to make it reach farther.
-import { i32, max, min, pick } from "../../arrays.js";
-import { Chip, IMPOSSIBLE } from "../chip.js";
+
+import { i32, max, min } from "../../arrays.js";
+import { Chip } from "../chip.js";
 import { endsCost, HAS_AREA, HIGH_GOES_ON, LOW_GOES_ON } from "../grid/line-ends.js";
-import { crossingStop, firstYOfHalf, NO_AHEAD, OCCUPANT, weighted } from "../grid/nodes.js";
-import { lastInTile, NODES, nodeAddress } from "../grid/tiles.js";
-import { highOf, lowOf, NONE, widen } from "../pairs.js";
+import { crossingStop, firstYOfHalf } from "../grid/nodes.js";
+import { highOf, lowOf, NONE, pair, widen } from "../pairs.js";
 import { accessCost, excusesOf, nearestBit, pointsFrom } from "../pins/access.js";
 import { BOTTOM, Channel, FORBIDDEN, MOST_STOPS, ON_BRANCH, THROUGH, TOP } from "./channel.js";
+import { sweepBranch } from "./tables.js";
 
 /** The stop of a branch's level that a track of a trunk's level crosses. @inline */
 export function stopOnBranch(chip: Chip, trunkLevel: i32, track: i32, level: i32): i32 {
@@ -53,48 +54,30 @@ export function excusesOfBranch(crosses: i32): i32 {
   return ((crosses & BOTTOM) !== 0 ? LOW_GOES_ON : 0) | ((crosses & TOP) !== 0 ? HIGH_GOES_ON : 0);
 }
 
-/** Fills one side's table: a sweep up and one down carry the cost out from what the branch has already, or from its pin. */
+/** Fills one side's table with what it costs to make a branch reach each stop, from what it has already or from its pin. */
 export function priceBranch(chip: Chip, channel: Channel, branch: i32, side: i32): void {
   const branches = channel.branches;
   const level = branches.level[branch];
   if (level < 0) return;
-  const tables = channel.tables;
-  const positions = chip.axes.position;
-  const sharing = channel.costs.sharing;
-  const weight = chip.levels.weight[level];
-  const column = branches.column[branch];
   const terminal = branches.terminal[branch];
   const bottom = firstYOfHalf(chip, level, 2 * channel.row);
   const stops = firstYOfHalf(chip, level, 2 * channel.row + 2) - bottom;
-  const axis = chip.levels.stopAxis[level] + bottom;
   let span = neededSpan(chip, channel, branch);
   if (terminal >= 0 && span !== NONE) span = widen(span, pinStopFor(chip, channel, branch, span));
-  const low = span === NONE ? stops : lowOf(span) - bottom;
-  const high = span === NONE ? -1 : highOf(span) - bottom;
-  let starts = span !== NONE ? 0 : terminal >= 0 ? pointsOnBranch(chip, channel, branch) : -1;
+  const rows = span === NONE ? pair(1, 0) : pair(max(0, lowOf(span) - bottom), max(0, highOf(span) - bottom));
+  const starts = span !== NONE ? 0 : terminal >= 0 ? pointsOnBranch(chip, channel, branch) : -1;
   const startCost = terminal >= 0 ? chip.groups.cost[chip.terminals.assigned[terminal]] : 0;
-  const table = side * MOST_STOPS;
-  // The row may reach into a second tile.
-  const inFirstTile = lastInTile(bottom) - bottom;
-  const firstAddress = nodeAddress(chip, NODES, level, column, bottom);
-  const laterAddress = nodeAddress(chip, NODES, level, column, bottom + stops - 1) - (stops - 1);
-  let cost = FORBIDDEN;
-  for (let stop = 0; stop < stops; stop++, starts >>= 1) {
-    const node = chip.tileBytes[pick(stop > inFirstTile, laterAddress, firstAddress) + stop];
-    const toll = pick(node >= OCCUPANT, sharing, 0);
-    const wire = weighted(positions[axis + stop + 1] - positions[axis + stop], weight);
-    const isOutside = ((stop - low) | (high - stop)) >> 31;
-    cost = (min(cost, pick((starts & 1) !== 0, startCost, IMPOSSIBLE)) + toll) & isOutside;
-    tables.branchNode[table + stop] = node;
-    tables.branchCost[table + stop] = cost;
-    tables.descent[stop] = pick((node & NO_AHEAD) !== 0, IMPOSSIBLE, wire + toll);
-    cost = pick((node & NO_AHEAD) !== 0, FORBIDDEN, cost + wire);
-  }
-  cost = tables.branchCost[table + stops - 1];
-  for (let stop = stops - 2; stop >= 0; stop--) {
-    cost = min(tables.branchCost[table + stop], cost + tables.descent[stop]);
-    tables.branchCost[table + stop] = cost;
-  }
+  sweepBranch(
+    chip,
+    channel,
+    side * MOST_STOPS,
+    level,
+    pair(bottom, branches.column[branch]),
+    stops,
+    rows,
+    starts,
+    startCost,
+  );
 }
 
 /** What a branch takes beyond its wire if a trunk meets it at `stop`: its ends, its area and its pin's access. */

@@ -1,6 +1,6 @@
 // One row's channel problem: vertical branches, and the horizontal trunks that join them. One thread has it to itself.
 import { Ints, i32 } from "../../arrays.js";
-import { Pieces } from "../chip.js";
+import { PITCH, Pieces } from "../chip.js";
 import { Costs } from "../grid/nodes.js";
 import { Allotment } from "../pool.js";
 import { Markers } from "../routes/occupancy.js";
@@ -17,6 +17,14 @@ export const ON_BRANCH: i32 = -1;
 /** No row has more stops on a level. */
 export const MOST_STOPS: i32 = 64;
 export const FORBIDDEN: i32 = 1 << 20;
+/** A bid's low bits are its track's turn: from the centre outward, the planned half first. */
+export const TURN_BITS: i32 = 7;
+export const NO_BID: i32 = 0x7fffffff;
+/** A trunk leaves its bounds only if no track within them is open to it. */
+export const CONSTRAINT_COST: i32 = 4000 * PITCH;
+/** A trunk's history has this many places on each of three levels. */
+export const PLACES: i32 = 32;
+export const HISTORY_WORDS: i32 = 3 * PLACES;
 
 /** @single */
 export class Branches {
@@ -39,7 +47,7 @@ export class Trunks {
   track!: Ints;
   plannedLevel!: Ints;
   plannedHalf!: Ints;
-  /** Where `Channel.history` has what each place has cost it in collisions, or -1. */
+  /** Where `Channel.history` has what each place has cost it in collisions. The first words there stay 0, for the trunks that have had none. */
   history!: Ints;
   /** How many trunks the vertical constraints put below it, and above. */
   below!: Ints;
@@ -89,10 +97,12 @@ export class Taps {
 
 /** What each stop or track costs each end of the trunk at hand. The second end's start at `MOST_STOPS`. @single */
 export class EndTables {
-  branchNode!: Ints;
+  /** What its branch costs up to each stop; and that with a via up from there, and down. */
   branchCost!: Ints;
-  /** What the branch at hand pays to come down to each stop from the next. */
-  descent!: Ints;
+  viaUpCost!: Ints;
+  viaDownCost!: Ints;
+  /** What the branch at hand costs from the row's first stop to each. */
+  ascent!: Ints;
   cost!: Ints;
   group!: Ints;
   pinTrack!: Ints;

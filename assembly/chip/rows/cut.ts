@@ -61,7 +61,7 @@ function addTrunk(channel: Channel, lane: i32, west: i32, east: i32): void {
   trunks.track[trunk] = -1;
   trunks.plannedLevel[trunk] = highOf(lane);
   trunks.plannedHalf[trunk] = lowOf(lane);
-  trunks.history[trunk] = -1;
+  trunks.history[trunk] = 0;
 }
 
 /** Inserts a tap in order of place, starts before ends. */

@@ -1,5 +1,6 @@
 // What each end of a trunk costs on each track: a via to its branch, or its own access to the pin.
-import { abs, i32, lowestBit, min, pick } from "../../arrays.js";
+
+import { abs, i32, lowestBit, max, min, pick } from "../../arrays.js";
 import { Chip } from "../chip.js";
 import { LONGEST_ELBOW } from "../global/entries.js";
 import { keepOutOf } from "../grid/line-ends.js";
@@ -16,9 +17,9 @@ import {
   xPosition,
 } from "../grid/nodes.js";
 import { cutClashes, padClashes } from "../grid/shadows.js";
-import { NODES, nodeAddress, TILE_STOPS, TILE_TRACKS } from "../grid/tiles.js";
 import { accessCost, groupAt, groupX, pointsFrom } from "../pins/access.js";
 import { Channel, FORBIDDEN, MOST_STOPS, ON_BRANCH } from "./channel.js";
+import { copyRows, fillRows } from "./tables.js";
 
 const ELBOW_COST: i32 = 6;
 
@@ -29,39 +30,35 @@ export function columnOfBranch(chip: Chip, channel: Channel, branch: i32, level:
   return own === level ? column : crossingStop(chip, own, column, level);
 }
 
-function priceVias(chip: Chip, channel: Channel, end: i32, level: i32, tracks: i32): void {
+/** What a via costs on the branch's own level. The rest of that waits until its track is tried: see `viaCost`. @inline */
+function priceVias(chip: Chip, channel: Channel, end: i32, level: i32): void {
   const tables = channel.tables;
-  const branch = channel.ends.branch[end];
-  const own = channel.branches.level[branch];
-  const ownColumn = channel.branches.column[branch];
+  const own = channel.branches.level[channel.ends.branch[end]];
   const table = (end & 1) * MOST_STOPS;
   const bottom = firstYOfHalf(chip, level, 2 * channel.row);
-  const firstStop = firstYOfHalf(chip, own, 2 * channel.row);
-  const column = columnOfBranch(chip, channel, branch, level);
-  const noViaHere = own < level ? NO_VIA_DOWN : NO_VIA_UP;
-  const noViaThere = own < level ? NO_VIA_UP : NO_VIA_DOWN;
-  const upper = own < level ? level : own;
   const count = firstYOfHalf(chip, level, 2 * channel.row + 2) - bottom;
+  const costs = own < level ? tables.viaUpCost : tables.viaDownCost;
   const stops = own < level ? chip.axes.below : chip.axes.above;
   const axis = chip.levels.trackAxis[level] + bottom;
-  let address = 0;
-  for (let i = 0; i < count; i++, address += TILE_STOPS) {
-    if (i === 0 || ((bottom + i) & (TILE_TRACKS - 1)) === 0)
-      address = nodeAddress(chip, NODES, level, bottom + i, column);
-    const at = table + stops[axis + i] - firstStop;
-    const bars = (chip.tileBytes[address] & noViaHere) | (tables.branchNode[at] & noViaThere);
-    tables.cost[table + i] = pick(bars === 0, tables.branchCost[at] + chip.viaCost, FORBIDDEN);
-    tables.group[table + i] = ON_BRANCH;
-  }
-  if ((chip.levels.padSpacing[level] | chip.levels.padSpacing[own] | chip.levels.crowdedCuts[upper]) === 0) return;
-  for (let rest = tracks; rest !== 0; rest &= rest - 1) {
-    const i = lowestBit(rest);
-    if (tables.cost[table + i] >= FORBIDDEN) continue;
-    const stop = stops[axis + i];
-    const cuts = own < level ? cutClashes(chip, level, bottom + i, column) : cutClashes(chip, own, ownColumn, stop);
-    const pads = padClashes(chip, level, bottom + i, column) + padClashes(chip, own, ownColumn, stop);
-    tables.cost[table + i] += channel.costs.sharing * (cuts + pads);
-  }
+  const first = table - firstYOfHalf(chip, own, 2 * channel.row);
+  if (stops[axis + count - 1] - stops[axis] === count - 1)
+    copyRows(tables.cost, table, count, costs, first + stops[axis]);
+  else for (let i = 0; i < count; i++) tables.cost[table + i] = costs[first + stops[axis + i]];
+  fillRows(tables.group, table, count, ON_BRANCH);
+}
+
+/** What a via from a trunk's node to its branch costs beyond its table. @inline */
+export function viaCost(chip: Chip, channel: Channel, branch: i32, level: i32, track: i32, column: i32): i32 {
+  const own = channel.branches.level[branch];
+  if ((nodeAt(chip, level, track, column) & pick(own < level, NO_VIA_DOWN, NO_VIA_UP)) !== 0) return FORBIDDEN;
+  if ((chip.levels.padSpacing[level] | chip.levels.padSpacing[own] | chip.levels.crowdedCuts[max(own, level)]) === 0)
+    return 0;
+  const ownColumn = channel.branches.column[branch];
+  const stop = crossingStop(chip, level, track, own);
+  const cuts = own < level ? cutClashes(chip, level, track, column) : cutClashes(chip, own, ownColumn, stop);
+  return (
+    channel.costs.sharing * (cuts + padClashes(chip, level, track, column) + padClashes(chip, own, ownColumn, stop))
+  );
 }
 
 /** @inline */
@@ -148,10 +145,8 @@ export function priceEnd(chip: Chip, channel: Channel, end: i32, level: i32, tra
   const own = channel.branches.level[branch];
   const table = (end & 1) * MOST_STOPS;
   const bottom = firstYOfHalf(chip, level, 2 * channel.row);
-  if (own >= 0 && abs(own - level) === 1) priceVias(chip, channel, end, level, tracks);
-  else
-    for (let i = firstYOfHalf(chip, level, 2 * channel.row + 2) - bottom - 1; i >= 0; i--)
-      tables.cost[table + i] = FORBIDDEN;
+  if (own >= 0 && abs(own - level) === 1) priceVias(chip, channel, end, level);
+  else fillRows(tables.cost, table, firstYOfHalf(chip, level, 2 * channel.row + 2) - bottom, FORBIDDEN);
   if (channel.branches.terminal[branch] >= 0) priceAccess(chip, channel, end, level, tracks);
   // Merged with another trunk of its branch, it shares that one's via.
   for (let other = channel.branches.firstEnd[branch]; other >= 0; other = ends.next[other]) {
@@ -167,9 +162,7 @@ export function priceEnd(chip: Chip, channel: Channel, end: i32, level: i32, tra
 export function priceJogEnds(channel: Channel, stops: i32): void {
   const tables = channel.tables;
   for (let table = 0; table <= MOST_STOPS; table += MOST_STOPS) {
-    for (let at = table; at < table + stops; at++) {
-      tables.cost[at] = tables.branchCost[at];
-      tables.group[at] = ON_BRANCH;
-    }
+    copyRows(tables.cost, table, stops, tables.branchCost, table);
+    fillRows(tables.group, table, stops, ON_BRANCH);
   }
 }

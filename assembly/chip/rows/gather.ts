@@ -1,15 +1,16 @@
 // The wire between the rows: lays it before the rows are routed, and joins it to their pieces afterwards.
+
 import { divide, i32, max, min } from "../../arrays.js";
 import { Chip, SUSPECT, UNFINISHED } from "../chip.js";
 import { hasPath } from "../global/paths.js";
 import { highReach, lacksArea, lowReach } from "../grid/line-ends.js";
 import { firstYOfHalf } from "../grid/nodes.js";
 import { highOf, lowOf, pair } from "../pairs.js";
-import { countLoops, mergeRuns, sortPieces } from "../routes/assemble.js";
+import { countLoops, mergeRuns } from "../routes/assemble.js";
+import { copyPiece } from "../routes/moves.js";
 import { keepRoute, occupy } from "../routes/occupancy.js";
 import {
   addPiece,
-  copyPiece,
   Draft,
   EXCUSES,
   flagsOf,
@@ -22,6 +23,7 @@ import {
   startDraft,
   trackOf,
 } from "../routes/pieces.js";
+import { sortPieces } from "../routes/sort.js";
 import { Channel } from "./channel.js";
 
 /** A branch that leaves its row surely runs from that row's last stop to the first of the row where it ends. */

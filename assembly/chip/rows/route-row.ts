@@ -1,17 +1,19 @@
 // Over-the-cell channel routing of one row. The subnets take their tracks from left to right, within their bounds.
 // The trunks that still collide then move, and shun the places where they collided.
+
 import { atomicExchange, fillInts, i32, max, min, pick } from "../../arrays.js";
 import { Chip, PITCH } from "../chip.js";
+import { firstYOfHalf } from "../grid/nodes.js";
 import { release } from "../pins/reserve.js";
 import { allot, CORNER_POOL } from "../pool.js";
+import { copyPieces } from "../routes/moves.js";
 import { markCollisions, occupy, startMarkers } from "../routes/occupancy.js";
-import { copyPieces } from "../routes/pieces.js";
 import { boundTracks, orderByLeftEdge } from "./bounds.js";
-import { Channel } from "./channel.js";
+import { Channel, HISTORY_WORDS, PLACES } from "./channel.js";
 import { cutRow } from "./cut.js";
 import { laySubnet } from "./lay.js";
 import { prefetchNodes, prefetchPaths } from "./prefetch.js";
-import { chooseTrack, HISTORY_WORDS, historyIndex } from "./track-choice.js";
+import { chooseTrack, historyOfLevel } from "./track-choice.js";
 
 /** Collisions are noted in stretches of `1 << STRETCH_SHIFT` positions, so that a round skips the quiet ones. */
 export const STRETCH_SHIFT: i32 = 6;
@@ -86,19 +88,19 @@ function isMarked(channel: Channel, trunk: i32): boolean {
 }
 
 /** Takes their tracks from the trunks at the subnet's markers. Returns how many there were. */
-function loosen(channel: Channel, subnet: i32): i32 {
+function loosen(chip: Chip, channel: Channel, subnet: i32): i32 {
   const trunks = channel.trunks;
   let loosened = 0;
   for (let trunk = channel.subnets.firstTrunk[subnet]; trunk < channel.subnets.firstTrunk[subnet + 1]; trunk++) {
     if (trunks.track[trunk] < 0 || !isMarked(channel, trunk)) continue;
-    if (trunks.history[trunk] < 0 && channel.historyEnd < HISTORY_WORDS * (channel.capacity >> 3)) {
+    if (trunks.history[trunk] === 0 && channel.historyEnd < HISTORY_WORDS * (channel.capacity >> 3)) {
       trunks.history[trunk] = channel.historyEnd;
       for (let i = 0; i < HISTORY_WORDS; i++) channel.history[channel.historyEnd + i] = 0;
       channel.historyEnd += HISTORY_WORDS;
     }
-    if (trunks.history[trunk] >= 0)
-      channel.history[trunks.history[trunk] + historyIndex(trunks.level[trunk], trunks.track[trunk])] +=
-        (3 * channel.costs.sharing) >> 3;
+    const place = (trunks.track[trunk] - firstYOfHalf(chip, trunks.level[trunk], 2 * channel.row)) & (PLACES - 1);
+    if (trunks.history[trunk] !== 0)
+      channel.history[historyOfLevel(channel, trunk, trunks.level[trunk]) + place] += (3 * channel.costs.sharing) >> 3;
     trunks.track[trunk] = -1;
     loosened++;
   }
@@ -121,7 +123,7 @@ function handOver(chip: Chip, channel: Channel, subnet: i32): void {
 export function routeRow(chip: Chip, channel: Channel, row: i32, rounds: i32): void {
   const subnets = channel.subnets;
   channel.row = row;
-  channel.historyEnd = 0;
+  channel.historyEnd = HISTORY_WORDS;
   channel.laidEnd = 0;
   prefetchPaths(chip, row);
   cutRow(chip, channel);
@@ -144,7 +146,7 @@ export function routeRow(chip: Chip, channel: Channel, row: i32, rounds: i32): v
     for (let i = 0; i < subnets.count; i++) {
       const subnet = channel.order[i];
       if (!isNearCollision(channel, subnet) || findCollisions(chip, channel, subnet) === 0) continue;
-      if (loosen(channel, subnet) === 0) continue;
+      if (loosen(chip, channel, subnet) === 0) continue;
       occupy(chip, channel.laid, subnets.firstPiece[subnet], subnets.endPiece[subnet], -1);
       if (place(chip, channel, subnet, round)) collisions++;
     }

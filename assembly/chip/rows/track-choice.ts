@@ -1,7 +1,8 @@
 // Chooses one trunk's level and track: the place where it, its branches and its vias cost least.
-import { abs, divide, i32, leastOf, max, min, pick } from "../../arrays.js";
+
+import { abs, divide, i32, max, min, pick } from "../../arrays.js";
 import { Chip, PITCH, PLAIN } from "../chip.js";
-import { trunkEdge } from "../global/graph.js";
+import { edgeAt } from "../global/graph.js";
 import { endsCost, HAS_AREA, keepOutOf } from "../grid/line-ends.js";
 import {
   countInSpan,
@@ -20,23 +21,19 @@ import { pair } from "../pairs.js";
 import { excusesOf, groupAt, groupX, isByVia } from "../pins/access.js";
 import { tracksInBounds } from "./bounds.js";
 import { branchEndsCost, priceBranch, stopOnBranch } from "./branches.js";
-import { Channel, FORBIDDEN, MOST_STOPS, ON_BRANCH } from "./channel.js";
-import { columnOfBranch, priceEnd, priceJogEnds } from "./ends.js";
+import { Channel, FORBIDDEN, MOST_STOPS, ON_BRANCH, PLACES, TURN_BITS } from "./channel.js";
+import { columnOfBranch, priceEnd, priceJogEnds, viaCost } from "./ends.js";
+import { collectBids, nextBid } from "./tables.js";
 
-/** A trunk's history has this many places on each of three levels. */
-const PLACES: i32 = 32;
-export const HISTORY_WORDS: i32 = 3 * PLACES;
 const LONGEST_JOG: i32 = 3;
-/** A trunk leaves its bounds only if no track within them is open to it. */
-const CONSTRAINT_COST: i32 = 4000 * PITCH;
 /** At how many columns a trunk is probed for obstacles before its tracks are priced. */
 const PROBES: i32 = 4;
 /** Access points can lie this many columns inward of their pins. */
 const INSET: i32 = 3;
 
-/** @inline */
-export function historyIndex(level: i32, track: i32): i32 {
-  return (level % 3) * PLACES + (track & (PLACES - 1));
+/** Where a level's places start in a trunk's history. @inline */
+export function historyOfLevel(channel: Channel, trunk: i32, level: i32): i32 {
+  return channel.trunks.history[trunk] + (level % 3) * PLACES;
 }
 
 /** @inline */
@@ -100,14 +97,9 @@ function trunkCost(chip: Chip, channel: Channel, level: i32, track: i32, i: i32,
   return cost + clash + min(FORBIDDEN, endsCost(chip, channel.costs, level, track, pair(west, east), excuses));
 }
 
-/** A bid's low bits are its track's turn: from the centre outward, the planned half first. */
-const TURN_BITS: i32 = 7;
-const NO_BID: i32 = 0x7fffffff;
-
-/** Makes each track's bid from what its ends cost, and returns the lowest. */
-function collectBids(chip: Chip, channel: Channel, trunk: i32, level: i32, tracks: i32): i32 {
+/** Returns the lowest. @inline */
+function bidForTracks(chip: Chip, channel: Channel, trunk: i32, level: i32, tracks: i32): i32 {
   const trunks = channel.trunks;
-  const tables = channel.tables;
   const bottom = firstYOfHalf(chip, level, 2 * channel.row);
   const count = firstYOfHalf(chip, level, 2 * channel.row + 2) - bottom;
   const centre = firstYOfHalf(chip, level, 2 * channel.row + 1) - bottom;
@@ -115,25 +107,9 @@ function collectBids(chip: Chip, channel: Channel, trunk: i32, level: i32, track
   const length = abs(positions[channel.ends.branch[2 * trunk]] - positions[channel.ends.branch[2 * trunk + 1]]);
   const weight = isHorizontal(chip, level) ? chip.levels.weight[level] : chip.levels.jogWeight[level];
   const base = weighted(length, weight - PLAIN) + (level === trunks.plannedLevel[trunk] ? 0 : PITCH);
-  const history = trunks.history[trunk];
   const turned = (trunks.plannedHalf[trunk] & 1) - 1;
-  let inBounds = tracksInBounds(chip, channel, trunk, level);
-  let lowest = NO_BID;
-  for (let i = 0, open = tracks; i < count; i++, open >>= 1, inBounds >>= 1) {
-    const outward = (i - centre) ^ turned;
-    const isAcross = outward >> 31;
-    let cost = base + tables.cost[i] + tables.cost[MOST_STOPS + i] + (isAcross & (PITCH >> 1));
-    cost += ((inBounds & 1) - 1) & CONSTRAINT_COST;
-    if (history >= 0) cost += channel.history[history + historyIndex(level, bottom + i)];
-    const bid = pick(
-      (open & 1) === 0,
-      NO_BID,
-      (min(cost, FORBIDDEN) << TURN_BITS) | (isAcross & MOST_STOPS) | (outward ^ isAcross),
-    );
-    tables.bid[i] = bid;
-    lowest = min(lowest, bid);
-  }
-  return lowest;
+  const inBounds = tracksInBounds(chip, channel, trunk, level);
+  return collectBids(channel, count, tracks, inBounds, base, historyOfLevel(channel, trunk, level), centre, turned);
 }
 
 /** What a track costs beyond its bid, or as much of that as shows it to be over `most`. `i` is its row in the tables. */
@@ -146,8 +122,12 @@ function restOfCost(chip: Chip, channel: Channel, trunk: i32, level: i32, i: i32
     : jogCost(chip, channel, level, track, min(a, b), max(a, b));
   for (let side = 0; side < 2 && cost <= most; side++) {
     const branch = channel.ends.branch[2 * trunk + side];
-    if (channel.tables.group[side * MOST_STOPS + i] === ON_BRANCH)
-      cost += branchEndsCost(chip, channel, branch, stopOnBranch(chip, level, track, channel.branches.level[branch]));
+    const own = channel.branches.level[branch];
+    if (channel.tables.group[side * MOST_STOPS + i] !== ON_BRANCH) continue;
+    // An end that costs nothing shares the via of another trunk.
+    if (own !== level && channel.tables.cost[side * MOST_STOPS + i] !== 0)
+      cost += viaCost(chip, channel, branch, level, track, side === 0 ? a : b);
+    cost += branchEndsCost(chip, channel, branch, stopOnBranch(chip, level, track, own));
   }
   return cost;
 }
@@ -162,7 +142,7 @@ function tryLevel(chip: Chip, channel: Channel, trunk: i32, level: i32, tracks: 
   const centre = firstYOfHalf(chip, level, 2 * channel.row + 1) - bottom;
   let least = limit << TURN_BITS;
   let best = -1;
-  for (let bid = collectBids(chip, channel, trunk, level, tracks); bid < least; ) {
+  for (let bid = bidForTracks(chip, channel, trunk, level, tracks); bid < least; ) {
     const isLower = ((bid >> 6) ^ trunks.plannedHalf[trunk] ^ 1) & 1;
     const i = centre + ((bid & (MOST_STOPS - 1)) ^ -isLower);
     const rest = restOfCost(chip, channel, trunk, level, i, (least - bid) >> TURN_BITS);
@@ -170,8 +150,7 @@ function tryLevel(chip: Chip, channel: Channel, trunk: i32, level: i32, tracks: 
     best = pick(total < least, i, best);
     least = min(least, total);
     if (rest === 0) break;
-    tables.bid[i] = NO_BID;
-    bid = leastOf(tables.bid, count);
+    bid = nextBid(channel, count, i);
   }
   if (best < 0) return limit;
   trunks.level[trunk] = level;
@@ -208,8 +187,8 @@ function openTracks(chip: Chip, channel: Channel, trunk: i32, level: i32): i32 {
   if (level === channel.trunks.plannedLevel[trunk]) return tracks;
   const stride = 1 + divide(abs(b - a), PROBES);
   for (let column = min(a, b) + INSET; column < max(a, b) - INSET && tracks !== 0; column += stride) {
-    const blocked = trunkEdge(chip, level, column, lower) & ~(-1 << centre);
-    tracks &= ~(blocked | (trunkEdge(chip, level, column, lower + 1) << centre));
+    const blocked = edgeAt(chip, level, column, lower) & ~(-1 << centre);
+    tracks &= ~(blocked | (edgeAt(chip, level, column, lower + 1) << centre));
   }
   return tracks;
 }

@@ -2,7 +2,7 @@
 // Only a search that has the whole die may use one, so the room on the gcells' edges is measured when first needed.
 import { abs, countBits, i32, max, min } from "../../arrays.js";
 import { Chip, IMPOSSIBLE, PLAIN } from "../chip.js";
-import { BLOCKED, branchEdge, PINS, roomOnTrunkEdge, tracksOfHalf, trunkEdge, USES } from "../global/graph.js";
+import { BLOCKED, edgeAt, PINS, roomOnTrunkEdge, tracksOfHalf, USES } from "../global/graph.js";
 import { firstLineFrom, isHorizontal } from "../grid/nodes.js";
 import { highOf, lowOf, pair } from "../pairs.js";
 import { pop, push } from "./queue.js";
@@ -54,11 +54,11 @@ function measureEast(chip: Chip, x: i32, y: i32, side: i32): i32 {
     const east = min(last, firstColumnFrom(chip, level, x + side + (side >> 1)));
     for (let half = firstHalfFrom(chip, y); half < endHalf; half++) {
       const all = tracksOfHalf(chip, level, half);
-      let through = all & ~trunkEdge(chip, level, border, half);
+      let through = all & ~edgeAt(chip, level, border, half);
       if (through !== 0) word = max(word, WALLED);
       let room = countBits(through);
       for (let column = west; column < east && through !== 0; column++) {
-        const edge = trunkEdge(chip, level, column, half);
+        const edge = edgeAt(chip, level, column, half);
         through &= ~edge;
         room = min(room, roomOnTrunkEdge(edge, all));
       }
@@ -77,10 +77,9 @@ function measureNorth(chip: Chip, x: i32, y: i32, side: i32): i32 {
     if (isHorizontal(chip, level) || chip.levels.weight[level] > 2 * PLAIN) continue;
     const end = firstColumnFrom(chip, level, x + side);
     for (let column = firstColumnFrom(chip, level, x); column < end; column++) {
-      let seen = branchEdge(chip, level, column, border);
+      let seen = edgeAt(chip, level, column, border);
       if ((seen & BLOCKED) === 0) word = max(word, WALLED);
-      for (let half = south; half < north && (seen & BLOCKED) === 0; half++)
-        seen |= branchEdge(chip, level, column, half);
+      for (let half = south; half < north && (seen & BLOCKED) === 0; half++) seen |= edgeAt(chip, level, column, half);
       if ((seen & BLOCKED) === 0) word = max(word, FULL) + ((seen & (USES | PINS)) === 0 ? 1 : 0);
     }
   }
@@ -121,8 +120,8 @@ function isClear(chip: Chip, x0: i32, y0: i32, x1: i32, y1: i32): boolean {
     const east = min(last, firstColumnFrom(chip, level, max(x0, x1)));
     const all = horizontal ? tracksOfHalf(chip, level, south) : BLOCKED;
     let seen = 0;
-    for (let column = west; column < east; column++) seen |= trunkEdge(chip, level, column, south);
-    for (let half = south; half < north; half++) seen |= branchEdge(chip, level, west, half);
+    for (let column = west; column < east; column++) seen |= edgeAt(chip, level, column, south);
+    for (let half = south; half < north; half++) seen |= edgeAt(chip, level, west, half);
     if (all !== 0 && (seen & all) === 0) return true;
   }
   return false;

@@ -152,10 +152,10 @@ export function gridTables(grid: Grid): GridTables {
     const at = level * HEADER_WORDS;
     // Each plane has a line to spare, as a search may look one past the last.
     header[at + NODE_TILES_ALONG] = Math.floor(stops.length / TILE_STOPS) + 1;
-    header[at + EDGE_TILES_ALONG] = Math.floor((horizontal ? stops.length : halves) / TILE_PLACES) + 1;
+    header[at + EDGE_TILES_ALONG] = Math.floor((horizontal ? stops : tracks).length / TILE_PLACES) + 1;
     for (let plane = 0; plane <= EDGES; plane++) {
       header[at + plane] = end;
-      const lines = plane < EDGES ? tracks.length / TILE_TRACKS : (horizontal ? halves : tracks.length) / TILE_LANES;
+      const lines = plane < EDGES ? tracks.length / TILE_TRACKS : halves / TILE_LANES;
       end += (Math.floor(lines) + 1) * header[at + (plane < EDGES ? NODE_TILES_ALONG : EDGE_TILES_ALONG)];
     }
   });

@@ -25,13 +25,21 @@ const SPARE_SLOTS = 1 << 12;
 const DOORS_PER_TERMINAL = 64;
 const MOST_ENTRIES = 256;
 const MOST_GOALS = 32 * MOST_ENTRIES;
+const MOST_TARGETS = 1024;
 const MOST_MARKERS = 4096;
 
 const box = (): kernel.Box => ({ x0: 0, y0: 0, x1: 0, y1: 0 });
 
 function draft(heap: Allocator, rows: number): kernel.Draft {
   const pieces = table(heap, kernel.Pieces, rows);
-  return { pieces, end: 0, capacity: rows * pieces.stride, isBroken: 0 };
+  return {
+    pieces,
+    end: 0,
+    capacity: rows * pieces.stride,
+    isBroken: 0,
+    spare: table(heap, kernel.Pieces, rows),
+    keys: heap.ints(4 * kernel.BLOCK_PIECES),
+  };
 }
 
 function markers(heap: Allocator): kernel.Markers {
@@ -138,6 +146,20 @@ export function makeWorkshop(heap: Allocator, shared: Shared, size: WorkshopSize
       search,
       fares: table(heap, kernel.Fares, kernel.MOST_LEVELS),
       entries: columns(heap, kernel.Entries, MOST_ENTRIES, { count: 0 }),
+      goalEntries: columns(heap, kernel.Entries, MOST_ENTRIES, { count: 0 }),
+      swath: columns(heap, kernel.Swath, (kernel.MOST_STEPS + 1) * kernel.LANES, {
+        level: 0,
+        firstHalf: 0,
+        side: 0,
+        steps: 0,
+        lanes: 0,
+        bestWest: 0,
+        bestEast: 0,
+        westColumn: 0,
+        eastColumn: 0,
+      }),
+      targets: columns(heap, kernel.Targets, MOST_TARGETS + 1, { count: 0, capacity: MOST_TARGETS }),
+      finish: numbers(kernel.Finish, {}),
       goals: columns(heap, kernel.Goals, MOST_GOALS, { end: 0 }),
       allotment: { next: 0, end: 0 },
     }),

@@ -18,17 +18,11 @@ async function routeClasses(routing: Routing): Promise<void> {
 }
 
 export async function routeSameRow(routing: Routing): Promise<void> {
-  const { grid, nets, chip, kernels, pool, tuning } = routing;
+  const { grid, nets, chip, kernels, pool } = routing;
   kernels.indexPins(chip, nets * chip.nets.stride);
   await inRows(routing, "reserveTask");
   await pool.run("boundNetsTask", nets);
   await routeClasses(routing);
   if (grid.levels[0].horizontal && grid.levels[0].inRange)
-    await inWindows(
-      routing,
-      { nets: plainNets(routing), margin: GLOBAL_MARGIN },
-      "sameRowTask",
-      tuning.globalSharing,
-      tuning.globalWeight,
-    );
+    await inWindows(routing, { nets: plainNets(routing), margin: GLOBAL_MARGIN }, "sameRowTask");
 }

@@ -29,6 +29,7 @@ async function plan(routing: Routing, nets: Int32Array, sharing: number, pass: n
     tuning.hindsight,
     tuning.climbWeight,
     tuning.rebateInVias * tuning.viaCost,
+    tuning.patternSlack,
     pass,
   );
 }
