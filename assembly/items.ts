@@ -18,3 +18,13 @@ export function putItem(items: Ints, at: i32, kind: i32, what: i32, x0: i32, y0:
   items[at + 4] = x1;
   items[at + 5] = y1;
 }
+
+/** Whether an item with this first word is a centre line, under a non-default rule or not. @inline */
+export function isWire(kind: i32): boolean {
+  return kind === WIRE_ITEM || kind > RULE_ITEM;
+}
+
+/** Whether the item at a word is under its net's non-default rule. @inline */
+export function followsRule(items: Ints, at: i32): boolean {
+  return items[at] === VIA_ITEM ? items[at + 5] === 1 : items[at] >= RULE_ITEM;
+}

@@ -17,6 +17,7 @@ import { keepOnlyNets } from "./formats/def/wiring-only.js";
 import { type DefText, writeDef } from "./formats/def/write.js";
 import { readGuides, writeGuides } from "./formats/guides.js";
 import { decodeSource, type Source, statedBytes } from "./formats/source.js";
+import type { EngineName } from "./kernels/engine.js";
 import { ThreadPool } from "./kernels/thread-pool.js";
 import type { CellChange } from "./model/cell-change.js";
 import { type Design, wiringTotals } from "./model/design.js";
@@ -100,7 +101,7 @@ async function readAndRoute(
   const chip = await clock.time("reading", async () => {
     // First, since reading lets nothing else run.
     await warmForDef(pool, statedBytes(request.def), request.threads);
-    return readChip(request.def, lefs, { allCells: request.diode !== undefined });
+    return readChip(request.def, lefs, { allCells: request.diode !== undefined, engine: request.engine });
   });
   chip.design.warnings.forEach(warn);
   const options = await applyRequest(chip.design, request);
@@ -146,7 +147,7 @@ export function route(request: RouteRequest): Promise<RouteResult> {
 /** The same, for a caller that writes the DEF in a way of its own. */
 export async function routeAndWrite<Def>(
   request: RouteRequest,
-  write: (text: DefText, design: Design, wiring: Wiring) => Def | Promise<Def>,
+  write: (text: DefText, design: Design, wiring: Wiring, engine?: EngineName) => Def | Promise<Def>,
 ): Promise<Omit<RouteResult, "def"> & { def: Def }> {
   validate(request);
   const clock = new Clock(request);
@@ -167,7 +168,7 @@ export async function routeAndWrite<Def>(
   );
   const files = await clock.time("writing", async () => ({
     ...(await measure(request, () => writeDef(text, design, wiring), warn)),
-    def: await write(written, design, wiring),
+    def: await write(written, design, wiring, request.engine),
     ...(routed.guides && { guides: writeGuides(design, routed.guides) }),
   }));
   const report: Report = {

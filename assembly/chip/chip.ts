@@ -388,6 +388,8 @@ export class Schedule {
 export class RowIndex {
   first!: Ints;
   entries!: Ints;
+  /** See row-index.ts. */
+  tallies!: Ints;
 }
 
 /** What wiring items are made of, by the technology's numbers. @single */

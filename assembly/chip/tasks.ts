@@ -1,6 +1,8 @@
 // The work that threads share out. Each task does the jobs `first..end`, which write nothing that another job reads.
-import { atomicAdd, copyInts, Ints, i32, min, prefetch } from "../arrays.js";
-import { Chip, IMPOSSIBLE, IN_CONFLICT, PITCH } from "./chip.js";
+
+import { atomicAdd, copyInts, divide, Ints, i32, min, prefetch } from "../arrays.js";
+import { ITEM_WORDS } from "../items.js";
+import { Chip, IMPOSSIBLE, IN_CONFLICT, PITCH, UNDRAWN } from "./chip.js";
 import { drawRoute } from "./drawing/draw.js";
 import { fillNotches } from "./drawing/notches.js";
 import { Sketch } from "./drawing/sketch.js";
@@ -16,12 +18,13 @@ import { Mender } from "./repair/mender.js";
 import { polish } from "./repair/polish.js";
 import { reroute, stubbornness } from "./repair/reroute.js";
 import { boundTerminals } from "./routes/occupancy.js";
+import { noteShare } from "./row-index.js";
 import { Channel } from "./rows/channel.js";
 import { gatherRoute, layCrossings } from "./rows/gather.js";
 import { routeRow } from "./rows/route-row.js";
 import { Search } from "./search/search.js";
 import { Canvas } from "./shapes/canvas.js";
-import { boundWindow, dealToWindows, listBusyWindows, Windows } from "./windows.js";
+import { boundWindow, dealToWindows, listBusyWindows, Windows, windowOfNet } from "./windows.js";
 
 /** A job leaves its window after visiting this many nodes, so that the driver can look at the clock. */
 const WORK_AT_ONCE: i32 = 1 << 19;
@@ -99,6 +102,17 @@ export function measureEdgesTask(shop: Workshop, first: i32, end: i32): void {
 
 export function growTreesTask(shop: Workshop, first: i32, end: i32): void {
   for (let job = first; job < end; job++) growTree(shop.chip, shop.distances, job * shop.chip.nets.stride);
+}
+
+export function indexRowsTask(shop: Workshop, first: i32, end: i32, nets: i32, byPaths: i32, isFilling: i32): void {
+  for (let share = first; share < end; share++) noteShare(shop.chip, share, nets, byPaths !== 0, isFilling !== 0);
+}
+
+/** Its jobs are `Schedule.nets`. */
+export function findWindowsTask(shop: Workshop, first: i32, end: i32, margin: i32): void {
+  const schedule = shop.chip.schedule;
+  for (let job = first; job < end; job++)
+    schedule.windowOf[job] = windowOfNet(shop.chip, shop.windows, schedule.nets[job], margin);
 }
 
 export function reserveTask(shop: Workshop, first: i32, end: i32): void {
@@ -234,6 +248,7 @@ export function drawTask(shop: Workshop, first: i32, end: i32, hasNotches: i32):
   const sketch = shop.sketch;
   for (let job = first; job < end; job++) {
     drawRoute(shop.chip, sketch, shop.chip.schedule.nets[job]);
+    shop.chip.nets.state[shop.chip.schedule.nets[job]] &= ~UNDRAWN;
     if (hasNotches !== 0) fillNotches(shop.chip.shapes, sketch);
     const start = atomicAdd(output.end, 0, sketch.end);
     output.spans[2 * job] = start;
@@ -244,8 +259,25 @@ export function drawTask(shop: Workshop, first: i32, end: i32, hasNotches: i32):
 
 // The steps that the driver takes alone, between tasks.
 
-export function dealNets(shop: Workshop, count: i32, margin: i32): void {
-  dealToWindows(shop.chip, shop.windows, count, margin);
+/** Puts the items of `count` jobs, which were drawn from the word `start` on, in order. It needs as much room again after them. `Output.spans` then has each one's number of items. */
+export function orderItems(shop: Workshop, count: i32, start: i32): void {
+  const items = shop.output.items;
+  const spans = shop.output.spans;
+  const size = shop.output.end[0] - start;
+  let isCopied = false;
+  for (let job = 0, next = start; job < count; job++) {
+    const from = spans[2 * job];
+    const words = spans[2 * job + 1] - from;
+    if (words !== 0 && from !== next && !isCopied) copyInts(items, next + size, items, next, start + size - next);
+    isCopied = isCopied || (words !== 0 && from !== next);
+    if (from !== next) copyInts(items, next, items, from + size, words);
+    spans[job] = divide(words, ITEM_WORDS);
+    next += words;
+  }
+}
+
+export function dealNets(shop: Workshop, count: i32): void {
+  dealToWindows(shop.chip, shop.windows, count);
 }
 
 export function listWindows(shop: Workshop, tiling: i32): i32 {

@@ -55,7 +55,7 @@ export function marginOf(chip: Chip, net: i32, least: i32): i32 {
   return margin < WIDEST_MARGIN ? margin : WIDEST_MARGIN;
 }
 
-function windowOfNet(chip: Chip, windows: Windows, net: i32, least: i32): i32 {
+export function windowOfNet(chip: Chip, windows: Windows, net: i32, least: i32): i32 {
   const nets = chip.nets;
   const margin = marginOf(chip, net, least) + windows.border;
   const x0 = max(0, nets.x0[net] - margin);
@@ -75,16 +75,12 @@ function windowOfNet(chip: Chip, windows: Windows, net: i32, least: i32): i32 {
   return first;
 }
 
-/** Deals the first `count` of `Schedule.nets` out to their windows, and keeps their order in each. */
-export function dealToWindows(chip: Chip, windows: Windows, count: i32, margin: i32): void {
+/** Deals the first `count` of `Schedule.nets` out to their `Schedule.windowOf`, and keeps their order in each. */
+export function dealToWindows(chip: Chip, windows: Windows, count: i32): void {
   const schedule = chip.schedule;
   const total = firstWindowOf(chip, windows, countTilings(windows));
   fillInts(schedule.end, 0, total);
-  for (let i = 0; i < count; i++) {
-    const window = windowOfNet(chip, windows, schedule.nets[i], margin);
-    schedule.windowOf[i] = window;
-    schedule.end[window] += 1;
-  }
+  for (let i = 0; i < count; i++) schedule.end[schedule.windowOf[i]] += 1;
   let first = 0;
   for (let window = 0; window < total; window++) {
     schedule.next[window] = first;

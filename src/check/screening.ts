@@ -4,7 +4,6 @@ import {
   BUNDLE_ITEMS,
   Bundles,
   type Deal,
-  heapMemory,
   MARKER_BITS,
   ROUTED,
   type Screen,
@@ -14,6 +13,7 @@ import {
   type Tiles,
 } from "../kernels/check.js";
 import { type Heap, OutOfMemory } from "../kernels/heap.js";
+import { heapMemory } from "../kernels/memory.js";
 import { table } from "../kernels/records.js";
 import type { ThreadPool } from "../kernels/thread-pool.js";
 import type { Design } from "../model/design.js";

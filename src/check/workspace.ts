@@ -1,6 +1,7 @@
 // The checker's memory, which holds the shapes of one layer at a time.
-import { type CheckMemory, checkMemory, type Instances, MERGED_ROUTED, SHAPE_WORDS } from "../kernels/check.js";
+import { type Instances, MERGED_ROUTED, SHAPE_WORDS } from "../kernels/check.js";
 import type { EngineName } from "../kernels/engine.js";
+import { type KernelMemory, kernelMemory } from "../kernels/memory.js";
 import { DisjointSets } from "../model/disjoint-sets.js";
 import { type Box, FAR, ORIENTATIONS } from "../model/geometry.js";
 import type { Technology } from "../model/technology.js";
@@ -16,7 +17,7 @@ export const WINDOW_ITEMS = 1 << 12;
 const LAYER_WORDS = 1 << 13;
 
 export class Workspace {
-  readonly memory: CheckMemory;
+  readonly memory: KernelMemory;
   readonly stamps: LayerStamps[];
   readonly instances: Instances;
   /** Per part. */
@@ -41,7 +42,7 @@ export class Workspace {
   /** It makes a memory with room for a whole layer, unless it is given one and a `capacity`. */
   constructor(
     parts: Parts,
-    engine: EngineName | CheckMemory,
+    engine: EngineName | KernelMemory,
     readonly takesNotes: boolean,
     capacity?: number,
   ) {
@@ -54,7 +55,7 @@ export class Workspace {
     this.itemUses = capacity ? [] : parts.wirings.map(({ wiring }) => countItems(technology, wiring));
     this.capacity = capacity ?? this.neededCapacity();
     const needed = 4 * memoryWords(parts, this.stamps) + scratchBytes(this.capacity);
-    this.memory = typeof engine === "string" ? checkMemory(engine, needed) : engine;
+    this.memory = typeof engine === "string" ? kernelMemory(engine, needed) : engine;
     const { kernels, ints, bytes, intsFrom } = this.memory;
     this.owner = ints(parts.count);
     parts.assignFixed(this.owner);

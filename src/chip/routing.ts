@@ -1,6 +1,14 @@
 // What the stages of one run share, and how they hand work to the threads. A net here is a job of the worklist, as its
 // row in `Chip.nets`.
-import { type Chip, CORNER_POOL, countTilings, PIECE_POOL, TILE_POOL, type Workshop } from "../kernels/chip.js";
+import {
+  type Chip,
+  CORNER_POOL,
+  countTilings,
+  INDEX_SHARES,
+  PIECE_POOL,
+  TILE_POOL,
+  type Workshop,
+} from "../kernels/chip.js";
 import type { EngineName, Kernels } from "../kernels/engine.js";
 import type { Settings, ThreadPool } from "../kernels/thread-pool.js";
 import type { Task } from "../kernels/work-items.js";
@@ -49,9 +57,8 @@ export function netsWhere({ chip, nets }: Routing, test: (net: number) => boolea
 }
 
 /** The nets that have any of the state `bits`. */
-export function netsWith(routing: Routing, bits: number): Int32Array {
-  const { state } = routing.chip.nets;
-  return netsWhere(routing, (net) => (state[net] & bits) !== 0);
+export function netsWith({ chip, kernels, nets }: Routing, bits: number): Int32Array {
+  return chip.schedule.windowOf.slice(0, kernels.listNetsWith(chip, nets * chip.nets.stride, bits));
 }
 
 /** The nets here that make up one of the design's. The worklist is in the design's order. */
@@ -70,10 +77,16 @@ export function jobsOf({ work, chip }: Routing, owner: number): number[] {
 export const terminalCount = ({ nets, terminals }: Chip, net: number): number =>
   (nets.endTerminal[net] - nets.firstTerminal[net]) / terminals.stride;
 
-/** The nets that stages 1 to 3 route. */
-export function plainNets(routing: Routing): Int32Array {
-  const { chip } = routing;
-  return netsWhere(routing, (net) => chip.nets.wireClass[net] === 0 && terminalCount(chip, net) > 1);
+/** The nets that stages 1 to 3 route; or with `isClassed`, those that have a class of their own. */
+export function netsToJoin({ chip, kernels, nets }: Routing, isClassed = false): Int32Array {
+  return chip.schedule.windowOf.slice(0, kernels.listNetsToJoin(chip, nets * chip.nets.stride, Number(isClassed)));
+}
+
+/** Fills `Chip.rowIndex`. */
+export async function indexRows({ chip, kernels, pool, nets }: Routing, by: "pins" | "paths"): Promise<void> {
+  await pool.run("indexRowsTask", INDEX_SHARES, nets, Number(by === "paths"), 0);
+  kernels.sumRowIndex(chip);
+  await pool.run("indexRowsTask", INDEX_SHARES, nets, Number(by === "paths"), 1);
 }
 
 /** By the length of the spanning tree, to within a factor of two. */
@@ -113,7 +126,8 @@ export async function inWindows<Name extends Task>(
 ): Promise<void> {
   const { chip, shop, kernels, pool, clock } = routing;
   chip.schedule.nets.set(sweep.nets);
-  kernels.dealNets(shop, sweep.nets.length, sweep.margin);
+  await pool.run("findWindowsTask", sweep.nets.length, sweep.margin);
+  kernels.dealNets(shop, sweep.nets.length);
   const tilings = countTilings(shop.windows);
   for (let turn = 0; turn < tilings; turn++) {
     const tiling = sweep.largeFirst ? tilings - 1 - turn : turn;

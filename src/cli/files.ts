@@ -1,8 +1,10 @@
 // Reading and writing the files that commands name.
+
 import * as fs from "node:fs";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
 import { LIMITS, withCommas } from "../formats/limits.js";
+import { prepareSource, type Source } from "../formats/source.js";
 import { InputError } from "../model/errors.js";
 import { locate, readAll, STDERR, STDIN, STDOUT, writeAll } from "./streams.js";
 import { TemporaryFiles } from "./temporary-files.js";
@@ -23,7 +25,7 @@ const CAUSES: Record<string, string> = {
   ELOOP: "its links form a loop",
 };
 
-const LARGE_FILE = 1 << 20;
+const LARGE_FILE = 1 << 22;
 
 function failure(verb: "read" | "write", path: string, { code, message }: NodeJS.ErrnoException): InputError {
   return new InputError(`cannot ${verb} it: ${CAUSES[code ?? ""] ?? message}`, path);
@@ -60,8 +62,15 @@ export function readInput(path: string): Input {
   });
 }
 
-/** The same, but other threads read a large file, half each, while this one goes on. A file that is missing fails at once. */
-export function startReading(path: string): Promise<Input> {
+/** The same, but other threads read and unzip the file while this one goes on. A file that is missing fails at once. */
+export function startReading(path: string): Promise<Source> {
+  const source = readInHalves(path).then((input) => prepareSource(input, path));
+  // The caller may fail for another reason before it waits for this.
+  source.catch(() => {});
+  return source;
+}
+
+function readInHalves(path: string): Promise<Input> {
   const stats = attempt("read", path, () => (typeof locate(path, STDIN) === "number" ? undefined : fs.statSync(path)));
   if (!stats?.isFile() || stats.size < LARGE_FILE || stats.size > LIMITS.fileBytes)
     return Promise.resolve(readInput(path));
@@ -75,14 +84,11 @@ export function startReading(path: string): Promise<Input> {
     }
   };
   const half = data.length >>> 1;
-  const input = Promise.allSettled([readPart(0, half), readPart(half, data.length)]).then((parts) => {
+  return Promise.allSettled([readPart(0, half), readPart(half, data.length)]).then((parts) => {
     fs.closeSync(file);
     for (const part of parts) if (part.status === "rejected") throw failure("read", path, part.reason);
     return { name: path, data };
   });
-  // The caller may fail for another reason before it waits for this.
-  input.catch(() => {});
-  return input;
 }
 
 function readFile(path: string): Uint8Array | undefined {

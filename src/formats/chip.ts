@@ -1,4 +1,7 @@
 // A chip's files to the model, and wiring back to them.
+import type { EngineName } from "../kernels/engine.js";
+import { MAX_HEAP_BYTES, OutOfMemory } from "../kernels/heap.js";
+import { type KernelMemory, kernelMemory, memoryIfWorthIt } from "../kernels/memory.js";
 import type { Design } from "../model/design.js";
 import { InputError } from "../model/errors.js";
 import { outlineDef } from "./def/outline.js";
@@ -6,7 +9,7 @@ import { type Chip, readDef } from "./def/read.js";
 import { outlineLef, readLefs } from "./lef/read.js";
 import { LIMITS } from "./limits.js";
 import { Reading } from "./reading.js";
-import { decodeSource, type Source } from "./source.js";
+import { type Decoded, decodeSource, type Source } from "./source.js";
 import { Scanner } from "./text/scanner.js";
 import { LEAST_UNITS, leastCommonMultiple } from "./units.js";
 
@@ -17,15 +20,38 @@ export { writeGuides } from "./guides.js";
 export interface ReadOptions {
   /** Have every macro in `Technology.cells`, in the order of the files, and not just those that the DEF places. */
   allCells?: boolean;
+  engine?: EngineName;
 }
 
+/** From this size on, a DEF is worth a heap. Beside its text, that has room for the tables of any usual one. */
+const LARGE_DEF = 1 << 17;
+const heapFor = (bytes: number): number => Math.min(MAX_HEAP_BYTES - 1, 4 * bytes + (1 << 24));
+
 /** Reads a DEF with its LEF files, in any order. Bad input rejects with an `InputError`. */
-export async function readChip(def: Source, lefs: Source[], { allCells }: ReadOptions = {}): Promise<Chip> {
+export async function readChip(
+  def: Source,
+  lefs: Source[],
+  { allCells, engine = "wasm" }: ReadOptions = {},
+): Promise<Chip> {
   if (!Array.isArray(lefs) || lefs.length === 0) throw new InputError("a DEF needs a list of at least one LEF file");
   const [defSource, ...lefSources] = await inOrder([
     decodeSource(def, "DEF"),
     ...lefs.map((lef, index) => decodeSource(lef, lefs.length > 1 ? `LEF ${index + 1}` : "LEF")),
   ]);
+  const { name, bytes, isOwn } = defSource;
+  const memory = memoryIfWorthIt(engine, heapFor(bytes.length), bytes.length >= LARGE_DEF);
+  const source = { name, bytes: memory.take(bytes) };
+  // Its memory is freed at once, and not at the next full collection.
+  if (isOwn && source.bytes !== bytes) structuredClone(bytes.buffer, { transfer: [bytes.buffer as ArrayBuffer] });
+  try {
+    return readSources(source, lefSources, memory, allCells);
+  } catch (error) {
+    if (error instanceof OutOfMemory) return readSources(source, lefSources, kernelMemory("ts", 0), allCells);
+    throw error;
+  }
+}
+
+function readSources(defSource: Decoded, lefSources: Decoded[], memory: KernelMemory, allCells = false): Chip {
   const outline = outlineDef(defSource);
   const lefOutlines = lefSources.map(outlineLef);
   const lefUnits = lefOutlines.flatMap(({ unitsPerMicron }) => unitsPerMicron ?? []);
@@ -41,7 +67,7 @@ export async function readChip(def: Source, lefs: Source[], { allCells }: ReadOp
     const isExact = () => units > common || !reading.needsFinerUnits;
     const library = readLefs(lefOutlines, reading);
     if (allCells) library.macros.readAll();
-    const chip = isExact() && readDef(outline, units / defUnits, reading, library);
+    const chip = isExact() && readDef(outline, units / defUnits, reading, library, memory);
     if (chip && isExact()) return chip;
   }
 }

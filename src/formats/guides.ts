@@ -3,7 +3,7 @@ import type { Design } from "../model/design.js";
 import { NetNames } from "../model/net-names.js";
 import { ITEM_WORDS, RECT, type Wiring } from "../model/wiring.js";
 import type { Decoded } from "./source.js";
-import { ByteWriter, INTEGER_BYTES, phrase, viewOf } from "./text/byte-writer.js";
+import { ByteWriter, INTEGER_BYTES, phrase } from "./text/byte-writer.js";
 import { IntList } from "./text/int-list.js";
 import { NameCache } from "./text/name-table.js";
 import { CLOSE, END_OF_FILE, OPEN, Scanner } from "./text/scanner.js";
@@ -52,21 +52,19 @@ export function writeGuides({ nets, technology, defUnit }: Design, { first, item
   const lineBytes = 4 * INTEGER_BYTES + Math.max(...layers.map(({ length }) => length));
   const [open, close] = [phrase("\n(\n"), phrase(")\n")];
   const { bytes, start, end } = nets.names;
-  const names = viewOf(bytes);
   const out = new ByteWriter((items.length / ITEM_WORDS) * lineBytes);
   for (let net = 0; net < nets.listed; net++) {
     if (first[net] === first[net + 1]) continue;
-    out.copy(names, start[net], end[net]);
-    out.reserve(open.length + (first[net + 1] - first[net]) * lineBytes + close.length);
-    out.phrase(open);
+    out.append(bytes, start[net], end[net]);
+    out.append(open);
     for (let at = first[net] * ITEM_WORDS; at < first[net + 1] * ITEM_WORDS; at += ITEM_WORDS) {
       out.integer(Math.floor(items[at + 2] / defUnit));
       out.integer(Math.floor(items[at + 3] / defUnit));
       out.integer(Math.ceil(items[at + 4] / defUnit));
       out.integer(Math.ceil(items[at + 5] / defUnit));
-      out.phrase(layers[items[at + 1]]);
+      out.append(layers[items[at + 1]]);
     }
-    out.phrase(close);
+    out.append(close);
   }
   return out.toBytes();
 }

@@ -9,12 +9,30 @@ export type Source = string | Uint8Array | { name?: string; data: string | Uint8
 export interface Decoded {
   name: string;
   bytes: Uint8Array;
+  /** Nobody else needs the bytes, so whoever reads them may free them. */
+  isOwn?: boolean;
+}
+
+/** A source that has been decoded ahead, for one reader alone. */
+class Prepared {
+  constructor(
+    readonly name: string,
+    readonly data: Uint8Array,
+  ) {}
+}
+
+/** For a caller that has no further use for the source's bytes, and has other things to do while they are unzipped. */
+export async function prepareSource(source: Source, defaultName: string): Promise<Source> {
+  const { name, bytes } = await decodeSource(source, defaultName);
+  return new Prepared(name, bytes);
 }
 
 export async function decodeSource(source: Source, defaultName: string): Promise<Decoded> {
+  if (source instanceof Prepared) return { name: source.name, bytes: source.data, isOwn: true };
   const isNamed = typeof source === "object" && source !== null && "data" in source;
   const name = (isNamed && source.name) || defaultName;
   let bytes = toBytes(isNamed ? source.data : source, name);
+  const isOwn = startsWith(bytes, GZIP);
   // A download of a .gz file is sometimes gzipped once more.
   const limit = Math.min(LIMITS.fileBytes, Math.max(LIMITS.gzipFreeBytes, bytes.length * LIMITS.gzipRatio));
   for (let depth = 0; depth < 2 && startsWith(bytes, GZIP); depth++) bytes = await gunzip(bytes, limit, name);
@@ -24,7 +42,7 @@ export async function decodeSource(source: Source, defaultName: string): Promise
   for (const [format, magic] of Object.entries(ARCHIVES)) {
     if (startsWith(bytes, magic)) throw new InputError(`this is a ${format} file: unpack it first`, name, 1);
   }
-  return { name, bytes: toNarrowText(bytes, name) };
+  return { name, bytes: toNarrowText(bytes, name), isOwn };
 }
 
 /** About how long a source's text is, without reading it. A gzip file's trailer states that. */

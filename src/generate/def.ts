@@ -45,13 +45,12 @@ function writeComponents(out: ByteWriter, { count, gate, x, row }: Placement): v
   const ends = [phrase(") N ;\n"), phrase(") FS ;\n")];
   out.text(`COMPONENTS ${count} ;\n`);
   for (let cell = 0; cell < count; cell++) {
-    out.reserve(80);
-    out.phrase(start);
+    out.append(start);
     out.integer(cell);
-    out.phrase(placed[gate[cell]]);
+    out.append(placed[gate[cell]]);
     out.integer(MARGIN + x[cell] * PITCH);
     out.integer(MARGIN + row[cell] * ROW_HEIGHT);
-    out.phrase(ends[row[cell] % 2]);
+    out.append(ends[row[cell] % 2]);
   }
   out.text("END COMPONENTS\n");
 }
@@ -102,30 +101,28 @@ function writeNets(out: ByteWriter, { count, gate }: Placement, { netOfInput, po
   out.text(`NETS ${nets} ;\n`);
   for (let net = 0; net < nets; net++) {
     if (hasPort.has(net)) out.text(`- n${net}\n  ( PIN n${net} ) `);
-    out.reserve(64);
     if (!hasPort.has(net)) {
-      out.phrase(start);
+      out.append(start);
       out.integer(net);
       out.dropSpace();
-      out.phrase(newLine);
+      out.append(newLine);
     }
     if (net < count) {
-      out.phrase(open);
+      out.append(open);
       out.integer(net);
-      out.phrase(outputs[gate[net]]);
+      out.append(outputs[gate[net]]);
     }
     for (let slot = first[net], written = 1; slot >= 0; slot = next[slot], written++) {
       const cell = Math.floor(slot / MAX_INPUTS);
-      out.reserve(32);
       if (written % 6 === 0) {
         out.dropSpace();
-        out.phrase(newLine);
+        out.append(newLine);
       }
-      out.phrase(open);
+      out.append(open);
       out.integer(cell);
-      out.phrase(inputs[gate[cell]][slot % MAX_INPUTS]);
+      out.append(inputs[gate[cell]][slot % MAX_INPUTS]);
     }
-    out.phrase(end);
+    out.append(end);
   }
   out.text("END NETS\n");
 }

@@ -8,6 +8,7 @@ export {
 } from "../../assembly/chip/access/catalogue.js";
 export { POINT_SHAPES, POINT_WORDS } from "../../assembly/chip/access/points.js";
 export * from "../../assembly/chip/access/study.js";
+export { assignAccess } from "../../assembly/chip/access/terminals.js";
 export * from "../../assembly/chip/chip.js";
 export { Sketch } from "../../assembly/chip/drawing/sketch.js";
 export { ALL_TRACKS } from "../../assembly/chip/global/graph.js";
@@ -26,6 +27,7 @@ export { BANDS, Instances, Obstacles, Stamps } from "../../assembly/chip/grid/ob
 export { SEEN_TILES } from "../../assembly/chip/grid/sharing.js";
 export * from "../../assembly/chip/grid/tiles.js";
 export { KeyMap } from "../../assembly/chip/key-map.js";
+export { LENGTH_STEP, LENGTH_STEPS } from "../../assembly/chip/net-lists.js";
 export { highOf, lowOf } from "../../assembly/chip/pairs.js";
 export { Finish, LANES, MOST_STEPS, Swath, Targets } from "../../assembly/chip/patterns/swath.js";
 export { isLone, pointAt } from "../../assembly/chip/pins/access.js";
@@ -49,6 +51,7 @@ export {
   trackOf,
   VIA,
 } from "../../assembly/chip/routes/pieces.js";
+export { INDEX_SHARES } from "../../assembly/chip/row-index.js";
 export {
   Branches,
   Channel,

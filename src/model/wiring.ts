@@ -1,4 +1,13 @@
-import { ITEM_WORDS, KIND_BITS, RECT_ITEM, RULE_ITEM, VIA_ITEM, WIRE_ITEM } from "../kernels/shared.js";
+import {
+  ITEM_WORDS,
+  followsRule as isRuled,
+  isWire,
+  KIND_BITS,
+  RECT_ITEM,
+  RULE_ITEM,
+  VIA_ITEM,
+  WIRE_ITEM,
+} from "../kernels/shared.js";
 import { type Shape, shift } from "./geometry.js";
 import type { Technology } from "./technology.js";
 
@@ -10,16 +19,11 @@ export const VIA = VIA_ITEM;
 export const RECT = RECT_ITEM;
 /** As `RECT`, for metal under its net's non-default rule. */
 export const RULE_RECT = RULE_ITEM;
-export { ITEM_WORDS };
+export { ITEM_WORDS, isWire };
 
 /** The first word of a wire under its net's non-default rule, whose `width` it has. The others are those of a `WIRE`. */
 export function ruleWire(width: number): number {
   return RULE_ITEM | ((width >> 1) << KIND_BITS);
-}
-
-/** Whether an item with this first word is a centre line: a `WIRE` or a `ruleWire`. */
-export function isWire(kind: number): boolean {
-  return kind === WIRE || kind > RULE_ITEM;
 }
 
 /** How far the metal of an item, other than a via, reaches beyond its two points. */
@@ -29,8 +33,7 @@ export function halfWidth(kind: number, layerWidth: number): number {
 
 /** Whether an item is under its net's non-default rule. The other items of such a net are tapered. */
 export function followsRule({ items }: Wiring, item: number): boolean {
-  const at = item * ITEM_WORDS;
-  return items[at] === VIA ? items[at + 5] === 1 : items[at] >= RULE_ITEM;
+  return isRuled(items, item * ITEM_WORDS);
 }
 
 /** The metal of all nets. Net n has the items `first[n]` up to `first[n + 1]`, each of `ITEM_WORDS` words. */

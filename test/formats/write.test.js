@@ -19,14 +19,14 @@ describe("writeDef", () => {
     expect(await written({}, [])).toBe(defText());
   });
 
-  test.each([1, 100, 1e6])(
-    "gives the same text in pieces of about %i bytes, and keeps each until the next but one",
+  test.each([1, 3, 1e6])(
+    "gives the same text in pieces of about %i items, and keeps each until the next but one",
     async (size) => {
       const { design, text } = await readSmall({ nets: ["a ( u1 Y )", "b ( u2 A )", "c", "d ( u1 A )"] });
       const wiring = wiringOf(design, [[wire, wire], [wire], [], [wire]]);
       const kept = [];
       let last;
-      for (const piece of writeDefInPieces(text, design, wiring, size)) {
+      for (const piece of writeDefInPieces(text, design, wiring, "wasm", size)) {
         if (last) kept.push(textOf(last));
         last = piece;
       }
@@ -142,7 +142,6 @@ test("integers are written as String writes them, in a buffer that grows", () =>
   const values = [...edges, 2 ** 31 - 1, ...fc.sample(fc.integer({ min: -2e9, max: 2e9 }), { seed: 1, numRuns: 2000 })];
   const out = new ByteWriter(0);
   for (const value of values) {
-    out.reserve(12);
     out.integer(value);
   }
   expect(textOf(out.toBytes())).toBe(`${values.join(" ")} `);

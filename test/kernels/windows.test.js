@@ -34,7 +34,8 @@ test.each(ENGINES)(
           for (const [field, value] of Object.entries(box)) nets[field][n * nets.stride] = value;
         });
         schedule.nets.set(order.map((n) => n * nets.stride));
-        kernels.dealNets(shop, NETS, MARGIN);
+        kernels.findWindowsTask(shop, 0, NETS, MARGIN);
+        kernels.dealNets(shop, NETS);
         const dealt = [];
         for (const tiling of range(tilings)) {
           const jobs = [...schedule.jobs.subarray(0, kernels.listWindows(shop, tiling))];

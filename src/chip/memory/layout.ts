@@ -32,6 +32,8 @@ const MOST_STUDIED = 1 << 17;
 const SHARED_FROM = 1 << 20;
 const PATTERN_TILES = 1 << 15;
 const BOARD_BYTES = 1 << 16;
+/** For the arrays that a stage needs for a moment. */
+const SCRATCH_BYTES = 1 << 20;
 /** With so many pins, the last check starts with a screening. Room for the largest chips' routes comes first. */
 const SCREENED_PINS = [1 << 14, 1 << 21];
 const SCREENED_ITEMS_PER_PIN = 16;
@@ -113,8 +115,8 @@ function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Po
   const placed = placedCells(heap, grid, inputs.cells);
   const firstOwnTile = kernel.FIRST_PATTERN_TILE + patternTiles(tables) * kernel.TILE_BYTES;
   const tileBytes = heap.bytes(firstOwnTile + pools.tiles * kernel.TILE_BYTES);
-  // The global paths are done with once there is wiring to draw.
-  const output = heap.ints(Math.max(pools.items * ITEM_WORDS, (pools.corners + 1) * strideOf(kernel.Corners)));
+  // The lists of `assignCellPins`, the global paths and the wiring have it in turn.
+  const output = heap.ints(Math.max(2 * (terminals + grid.design.nets.pin.length), (pools.corners + 1) * strideOf(kernel.Corners), pools.items * ITEM_WORDS));
   const gcells = {
     shift,
     wide,
@@ -162,7 +164,11 @@ function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Po
     capacity: heap.ints(kernel.POOL_WORDS),
     gcells,
     schedule: columns(heap, kernel.Schedule, Math.max(nets, halves, windowCount), {}),
-    rowIndex: { first: heap.ints(halves + 2), entries: heap.ints(pools.corners + terminals) },
+    rowIndex: {
+      first: heap.ints(halves + 2),
+      entries: heap.ints(pools.corners + terminals),
+      tallies: heap.ints(kernel.INDEX_SHARES * halves),
+    },
     shapes: shapeTables(heap, grid),
   };
   const obstacles = {
@@ -237,7 +243,8 @@ export function layOutMemory(
   const forScreening = screens
     ? screeningBytes(inputs.grid.design, SCREENED_ITEMS_PER_PIN * inputs.work.ends.length)
     : 0;
-  const fixedBytes = BOARD_BYTES + forScreening + bytesFor((heap) => (bare = makeChip(heap, inputs, tables, NO_POOLS)));
+  const fixedBytes =
+    BOARD_BYTES + SCRATCH_BYTES + forScreening + bytesFor((heap) => (bare = makeChip(heap, inputs, tables, NO_POOLS)));
   const shopBytes =
     16 * FRAME_WORDS + (screens ? SCREEN_BYTES : 0) + bytesFor((heap) => makeWorkshop(heap, bare as Shared, size));
   const left = MAX_HEAP_BYTES - fixedBytes - shopBytes - 2 * BOARD_BYTES;

@@ -1,6 +1,8 @@
 // Pin access for a whole chip: has the kernels study its unique instances and its lone pins, and gives each terminal its points.
-import type { Chip, Study } from "../../kernels/chip.js";
+
+import { assignAccess, type Chip, type Study } from "../../kernels/chip.js";
 import type { Kernels } from "../../kernels/engine.js";
+import { wordsOf } from "../../kernels/records.js";
 import type { Clock } from "../clock.js";
 import type { Grid } from "../grid/grid.js";
 import { tooLarge } from "../grid/tracks.js";
@@ -66,32 +68,26 @@ export class PinAccess {
   }
 
   assign(terminal: number, access: number, xOrigins: number, yOrigins: number): void {
-    const { terminals } = this.chip;
-    const { pins } = this.study.catalogue;
-    terminals.firstGroup[terminal] = pins.firstGroup[access];
-    terminals.openGroups[terminal] = (1 << pins.groups[access]) - 1;
-    terminals.xOrigins[terminal] = xOrigins;
-    terminals.yOrigins[terminal] = yOrigins;
+    assignAccess(this.chip, this.study, terminal, access, xOrigins, yOrigins);
   }
 
   /** Returns the jobs and the terminals that are left. A cell's pin that has no access by itself may have some through the room around it. */
   private assignCellPins(): [number, number][] {
-    const { grid, work, chip, study } = this;
+    const { grid, work, chip, study, kernels } = this;
     const { component, pin } = grid.design.nets;
-    const { instances } = study.obstacles;
-    const { pins } = study.catalogue;
-    const { identity, stride } = chip.terminals;
-    const { isInPlay } = study.components;
-    const lone: [number, number][] = [];
-    for (let job = 0, terminal = 0; job < work.net.length; job++) {
-      for (; terminal < work.first[job + 1] * stride; terminal += stride) {
-        const end = work.ends[identity[terminal]];
-        const instance = end >= 0 && isInPlay[component[end]] ? component[end] * instances.stride : -1;
-        const access = instance < 0 ? -1 : instances.firstPin[instance] + pin[end] * pins.stride;
-        if (access < 0 || !(pins.groups[access] > 0)) lone.push([job, terminal]);
-        else this.assign(terminal, access, instances.xOrigins[instance], instances.yOrigins[instance]);
-      }
-    }
-    return lone;
+    // No path has its corners there yet.
+    let free = wordsOf(chip.corners);
+    const [ends, components, pins] = [work.ends, component, pin].map((values) => {
+      const copy = free.subarray(0, values.length);
+      copy.set(values);
+      free = free.subarray(values.length);
+      return copy;
+    });
+    const count = kernels.assignCellPins(chip, study, ends.length, ends, components, pins, free);
+    let job = 0;
+    return Array.from(free.subarray(0, count), (place) => {
+      while (work.first[job + 1] <= place) job++;
+      return [job, place * chip.terminals.stride];
+    });
   }
 }

@@ -1,6 +1,6 @@
 // Stage 2: finds each net a tree over the half rows, and reroutes what overflows at rising costs.
 import { IN_CONFLICT, UNFINISHED } from "../../kernels/chip.js";
-import { inWindows, netsWith, plainNets, type Routing, shortestFirst } from "../routing.js";
+import { inWindows, netsToJoin, netsWith, type Routing, shortestFirst } from "../routing.js";
 import { GLOBAL_MARGIN } from "./1-same-row.js";
 import { assignLayers } from "./layer-assignment.js";
 
@@ -55,7 +55,7 @@ export async function routeGlobally(routing: Routing): Promise<void> {
   assignLayers(routing);
   const end = clock.afterShare(OWN_SHARE);
   // Long nets are planned first, while the way is clear, and short ones moved first, as that is cheap.
-  await plan(routing, shortestFirst(routing, plainNets(routing)).reverse(), tuning.globalSharing, 0);
+  await plan(routing, shortestFirst(routing, netsToJoin(routing)).reverse(), tuning.globalSharing, 0);
   await clock.until(end, () => relieveOverflow(routing));
   kernels.sumHotspots(chip);
 }

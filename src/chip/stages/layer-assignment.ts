@@ -1,6 +1,6 @@
 // Shares the levels out by length. Left to themselves, long connections would take the lowest tracks, which cost the
 // fewest vias, and leave none for the pins and the short connections that have no other.
-import { IMPOSSIBLE, PITCH } from "../../kernels/chip.js";
+import { IMPOSSIBLE, LENGTH_STEP, LENGTH_STEPS, PITCH } from "../../kernels/chip.js";
 import { toPosition } from "../grid/grid.js";
 import type { Routing } from "../routing.js";
 
@@ -8,23 +8,17 @@ import type { Routing } from "../routing.js";
 const PIN_LENGTH = 3 * PITCH;
 /** A connection climbs a level only if it is so many times as long as a via costs. */
 const VIAS_PER_LEVEL = 4;
-const LENGTH_STEP = 4 * PITCH;
-const LENGTH_STEPS = 1024;
 
 /** The wire of the connections of each length, and the area that has pins. */
-function survey({ chip, nets }: Routing): { wire: Float64Array; area: number } {
-  const { terminals, gcells } = chip;
-  const { x, y, parent, stride } = terminals;
-  const wire = new Float64Array(LENGTH_STEPS);
-  const hasPins = new Uint8Array(gcells.wide * gcells.high);
-  for (let net = 0; net < nets * chip.nets.stride; net += chip.nets.stride) {
-    for (let pin = chip.nets.firstTerminal[net] + stride; pin < chip.nets.endTerminal[net]; pin += stride) {
-      const length = Math.abs(x[pin] - x[parent[pin]]) + Math.abs(y[pin] - y[parent[pin]]);
-      wire[Math.min(LENGTH_STEPS - 1, Math.floor(length / LENGTH_STEP))] += length;
-      hasPins[(y[pin] >> gcells.shift) * gcells.wide + (x[pin] >> gcells.shift)] = 1;
-    }
-  }
-  return { wire, area: hasPins.reduce((sum, has) => sum + has, 0) * 4 ** gcells.shift };
+function survey({ chip, kernels, nets, pool }: Routing): { wire: Float64Array; area: number } {
+  const { gcells } = chip;
+  const { heap } = pool.assigned;
+  return heap.scope(() => {
+    const [pitches, hasPins] = [heap.ints(LENGTH_STEPS), heap.ints(gcells.wide * gcells.high)];
+    kernels.surveyConnections(chip, nets * chip.nets.stride, pitches, hasPins);
+    const area = hasPins.reduce((sum, has) => sum + has, 0) * 4 ** gcells.shift;
+    return { wire: Float64Array.from(pitches, (sum) => sum * PITCH), area };
+  });
 }
 
 /** Fills each pair of levels in turn, shortest connections first. Gives the length at which each pair starts, if all fit. */

@@ -1,43 +1,76 @@
+import type { KernelMemory } from "../../kernels/memory.js";
+import { LAYER_NAMES, type PlainText, VIA_NAMES } from "../../kernels/text.js";
 import type { Box, Shape } from "../../model/geometry.js";
 import { warnOfEnclosure } from "../lef/enclosure.js";
 import type { Library } from "../lef/library.js";
 import { MASK_RULES } from "../lef/statements.js";
+import { LIMITS } from "../limits.js";
 import type { Reading } from "../reading.js";
 import { boxBetween, type Point, polygonBoxes } from "../shapes.js";
-import { NameCache } from "../text/name-table.js";
+import { NameCache, NameTable } from "../text/name-table.js";
 import { CLOSE, MINUS, OPEN, PLUS, Scanner, SEMICOLON, STAR } from "../text/scanner.js";
 import type { DefOutline, Part } from "./outline.js";
-import { PlainText } from "./plain.js";
+
+const MOST_SKIPPED = 64;
 
 /** A DEF file being read, with the pieces of syntax that all its sections use. */
 export class DefFile {
   readonly scanner: Scanner;
-  readonly plain: PlainText;
+  /** The text lies in it. */
+  readonly memory: KernelMemory;
   readonly reading: Reading;
   readonly library: Library;
   /** Reads a layer's name, and gives its index or `UNUSED_LAYER`. */
   readonly layers: NameCache;
   readonly vias: NameCache;
   private readonly outline: DefOutline;
+  private readonly known: NameTable;
+  private sectionEnd = 0;
 
-  constructor(outline: DefOutline, scale: number, reading: Reading, library: Library) {
+  constructor(outline: DefOutline, scale: number, reading: Reading, library: Library, memory: KernelMemory) {
     const scanner = new Scanner(outline.source);
     scanner.scale = scale;
     this.scanner = scanner;
-    this.plain = new PlainText(scanner);
+    this.memory = memory;
+    this.known = new NameTable(scanner.bytes, memory, 1024);
     this.reading = reading;
     this.library = library;
     this.outline = outline;
-    this.layers = new NameCache(
-      scanner,
+    this.layers = this.cacheOf(
+      LAYER_NAMES,
       (name) => library.layerIndex.get(name) ?? scanner.fail(`unknown layer ${scanner.shown()}`),
     );
-    this.vias = new NameCache(scanner, (name) => {
+    this.vias = this.cacheOf(VIA_NAMES, (name) => {
       const via = library.viaIndex.get(name);
       if (via === undefined) throw library.brokenVias.get(name)?.() ?? scanner.fail(`unknown via ${scanner.shown()}`);
       warnOfEnclosure(this, library.technology.vias[via]);
       return via;
     });
+  }
+
+  /** The kernels know each name that it has read. */
+  cacheOf(space: number, resolve: (name: string) => number): NameCache {
+    return new NameCache(this.scanner, resolve, this.known, space);
+  }
+
+  /**
+   * Gives a function that lets a kernel take what is plain from the scanner's token on. `read` returns the offset after
+   * that. Where little is plain, it is called less often.
+   */
+  plainReader(read: (plain: PlainText, from: number) => number): () => void {
+    const { scanner } = this;
+    const { bytes: text, scale } = scanner;
+    const limit = Math.floor(LIMITS.coordinate / scale);
+    let [misses, wait] = [0, 0];
+    return () => {
+      if (wait-- > 0) return;
+      const plain = { text, end: this.sectionEnd, known: this.known.index, scale, limit, value: 0, nameEnd: 0 };
+      let at = scanner.start;
+      for (let next = read(plain, at); next !== at; next = read(plain, at)) at = next;
+      misses = at === scanner.start ? misses + 1 : 0;
+      wait = Math.min(MOST_SKIPPED, misses >> 3);
+      scanner.seek(at);
+    };
   }
 
   parts(keyword: string): Part[] {
@@ -62,15 +95,16 @@ export class DefFile {
 
   /**
    * Calls `read` after the dash of each item of a section. It must stop on the item's semicolon. Before that,
-   * `readPlain` may take whole items from an offset on, and return the offset after them.
+   * `readPlain` may take whole items.
    */
-  items(section: string, read: () => void, readPlain?: (from: number) => number): void {
+  items(section: string, read: () => void, readPlain?: () => void): void {
     const { scanner } = this;
     for (const { start, end } of this.parts(section)) {
+      this.sectionEnd = end;
       scanner.seek(start);
       if (scanner.isNumber()) scanner.count();
       while (scanner.start < end) {
-        if (readPlain) scanner.seek(readPlain(scanner.start));
+        readPlain?.();
         if (scanner.start === end || scanner.takeMark(SEMICOLON)) continue;
         if (!scanner.takeMark(MINUS)) scanner.unexpected(`"-" or END ${section}`);
         read();

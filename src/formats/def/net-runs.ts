@@ -20,6 +20,12 @@ export class NetRuns {
     starts.push(start);
   }
 
+  /** The same for `count` runs of nets that are past all before. */
+  append(nets: Int32Array, starts: Int32Array, count: number): void {
+    this.nets.append(nets, count);
+    this.starts.append(starts, count);
+  }
+
   /** Visits the runs of a list of `rows` rows. */
   forEach(rows: number, visit: (net: number, start: number, end: number) => void): void {
     const [nets, starts] = [this.nets.toArray(), this.starts.toArray()];

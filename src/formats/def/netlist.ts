@@ -43,11 +43,11 @@ export class Netlist {
   constructor(file: DefFile, placed: Placed, expectedNets: number) {
     this.file = file;
     this.placed = placed;
-    this.names = new NameTable(file.scanner.bytes, expectedNets + 16);
+    this.names = new NameTable(file.scanner.bytes, file.memory, expectedNets);
     this.wired = new TerminalList(expectedNets);
     const pinCounts = Int32Array.from(file.library.technology.cells, ({ pins }) => pins.length);
     const { count, cell } = placed.components;
-    const firstPin = new Int32Array(count);
+    const firstPin = file.memory.ints(count);
     let pins = 0;
     for (let component = 0; component < count; component++) {
       firstPin[component] = pins;
@@ -58,7 +58,7 @@ export class Netlist {
       file.scanner.fail(`the components are past the limit of ${withCommas(LIMITS.pins)} pins`, at);
     }
     this.firstPin = firstPin;
-    this.owner = new Int32Array(pins);
+    this.owner = file.memory.ints(pins);
   }
 
   traitsOf(net: number): Traits {

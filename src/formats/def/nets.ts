@@ -1,4 +1,6 @@
 // NETS and SPECIALNETS.
+import { columns } from "../../kernels/records.js";
+import { NetRows } from "../../kernels/text.js";
 import type { Design } from "../../model/design.js";
 import { IntList } from "../text/int-list.js";
 import { PLUS, SEMICOLON } from "../text/scanner.js";
@@ -11,6 +13,10 @@ import { TerminalReader } from "./terminals.js";
 import type { WiringStatement } from "./text.js";
 
 const HARMLESS = new Set("SOURCE FIXEDBUMP FREQUENCY ORIGINAL ESTCAP WEIGHT PROPERTY VOLTAGE SHAPE".split(" "));
+
+/** For one call of the kernel. */
+const BATCH_NETS = 1024;
+const BATCH_TERMINALS = 1 << 16;
 
 type NetParts = Pick<
   Design,
@@ -43,7 +49,7 @@ export class NetReader {
 
   read(): NetParts {
     const { file, netlist, paths } = this;
-    file.items("NETS", () => this.readNet());
+    file.items("NETS", () => this.readNet(), this.plainReader());
     netlist.listed = netlist.names.count;
     file.items("SPECIALNETS", () => this.readSpecialNet());
     const { terminals, specialTerminals, supplies } = connect(netlist, () => this.readMustJoinNets());
@@ -62,6 +68,51 @@ export class NetReader {
       wireLength: paths.wireLength,
       viaCount: paths.viaCount,
     };
+  }
+
+  private plainReader(): () => void {
+    const { file, netlist, paths, ends } = this;
+    const { memory } = file;
+    const { names, wired, placed, firstPin, owner } = netlist;
+    const pins = {
+      components: placed.componentNames.index,
+      cell: memory.intsFrom(placed.components.cell),
+      firstPin,
+      owner,
+    };
+    const rows = columns(memory, NetRows, BATCH_TERMINALS, { capacity: BATCH_NETS, mostTerminals: BATCH_TERMINALS });
+    return file.plainReader((plain, from) => {
+      const next = memory.kernels.readNets(plain, names.withRoom(), pins, rows, paths.plain, wired.length, from);
+      const count = names.count - ends.length;
+      ends.append(rows.end, count);
+      wired.append(rows, count);
+      const isClock = rows.isClock.subarray(0, count);
+      for (let row = isClock.indexOf(1); row >= 0; row = isClock.indexOf(1, row + 1)) this.clocks.push(rows.net[row]);
+      if (paths.plain.totals[0] > 0) this.keepWiring(rows, count);
+      return next;
+    });
+  }
+
+  private keepWiring(rows: NetRows, count: number): void {
+    const { paths } = this;
+    for (let row = 0, item = paths.itemCount; row < count; row++) {
+      if (rows.wiringStart[row] === 0) continue;
+      const [net, items, length, vias] = [rows.net[row], rows.items[row], rows.length[row], rows.vias[row]];
+      this.statements.push({
+        net,
+        start: rows.wiringStart[row],
+        end: rows.wiringEnd[row],
+        isFixed: rows.isFixed[row] === 1,
+        items,
+        length,
+        vias,
+      });
+      paths.begin(net, NO_RULE, item);
+      paths.wireLength += length;
+      paths.viaCount += vias;
+      item += items;
+    }
+    paths.keepPlain();
   }
 
   private readName(): number {

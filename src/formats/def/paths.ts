@@ -1,17 +1,17 @@
 // The wiring of NETS and of SPECIALNETS.
+
 import { putItem } from "../../kernels/shared.js";
+import type { Paths } from "../../kernels/text.js";
 import { ORIENTATIONS, orient, type Shape } from "../../model/geometry.js";
 import { viaMetals } from "../../model/technology.js";
 import { ITEM_WORDS, RECT, RULE_RECT, ruleWire, VIA, WIRE, type Wiring } from "../../model/wiring.js";
-import { termsOf } from "../../rules/rule.js";
-import { widthTable } from "../../rules/width-table.js";
 import { UNUSED_LAYER } from "../lef/library.js";
 import { readArray, slantedWire } from "../shapes.js";
 import { IntList } from "../text/int-list.js";
-import { CLOSE, MINUS, OPEN, PLUS, SEMICOLON, SPACE, STAR } from "../text/scanner.js";
+import { CLOSE, MINUS, OPEN, PLUS, SEMICOLON, STAR } from "../text/scanner.js";
 import type { DefFile } from "./file.js";
 import { NetRuns } from "./net-runs.js";
-import { NOT_PLAIN } from "./plain.js";
+import { plainPaths, wrongWayWidths } from "./plain-paths.js";
 
 /** The extension of a point that states none. */
 const UNSTATED = -1;
@@ -21,6 +21,9 @@ const MOST_EXPECTED_WORDS = 1 << 24;
 export class PathReader {
   wireLength = 0;
   viaCount = 0;
+  /** Where the kernels put what they read. */
+  readonly plain: Paths;
+  private readonly readGridVias: () => void;
   private readonly file: DefFile;
   private readonly isSpecial: boolean;
   private readonly items: IntList;
@@ -43,6 +46,13 @@ export class PathReader {
   constructor(file: DefFile, isSpecial: boolean) {
     this.file = file;
     this.isSpecial = isSpecial;
+    this.plain = plainPaths(file);
+    this.readGridVias = file.plainReader((text, from) => {
+      const next = file.memory.kernels.readGridVias(text, this.plain, from);
+      this.viaCount += this.plain.totals[0] / ITEM_WORDS;
+      this.keepPlain();
+      return next;
+    });
     // Room that is never written to takes no memory, and a list that grows is copied.
     const [part] = file.parts(isSpecial ? "SPECIALNETS" : "NETS");
     this.items = new IntList(part && Math.min(MOST_EXPECTED_WORDS, ((part.end - part.start) >> 5) * ITEM_WORDS));
@@ -52,10 +62,14 @@ export class PathReader {
     return this.items.length / ITEM_WORDS;
   }
 
-  /** What is read from now on belongs to `net`. */
-  begin(net: number, rule = NO_RULE): void {
+  /** What is read from `firstItem` on belongs to `net`. */
+  begin(net: number, rule = NO_RULE, firstItem = this.itemCount): void {
     this.netRule = rule;
-    this.runs.begin(net, this.itemCount);
+    this.runs.begin(net, firstItem);
+  }
+
+  keepPlain(): void {
+    this.items.append(this.plain.items, this.plain.totals[0]);
   }
 
   toWiring(netCount: number): Wiring {
@@ -136,6 +150,7 @@ export class PathReader {
       else scanner.unexpected("SHAPE or STYLE");
     }
     this.readPoints(width);
+    this.readGridVias();
   }
 
   private skipStyle(): void {
@@ -177,32 +192,12 @@ export class PathReader {
   }
 
   private readPoint(mayRepeat: boolean): void {
-    if (this.readPlainPoint(mayRepeat)) return;
     const { scanner } = this.file;
     scanner.expectMark(OPEN);
     if (!(mayRepeat && scanner.takeMark(STAR))) this.x = scanner.coordinate();
     if (!(mayRepeat && scanner.takeMark(STAR))) this.y = scanner.coordinate();
     this.extension = scanner.mark === CLOSE ? UNSTATED : scanner.distance();
     scanner.expectMark(CLOSE);
-  }
-
-  private readPlainPoint(mayRepeat: boolean): boolean {
-    const { scanner, plain } = this.file;
-    const { bytes } = plain;
-    let at = scanner.end + 1;
-    if (scanner.mark !== OPEN) return false;
-    const keepsX = mayRepeat && bytes[at] === STAR && bytes[at + 1] === SPACE;
-    at = keepsX ? at + 2 : plain.coordinate(at);
-    if (at === NOT_PLAIN) return false;
-    const x = plain.value;
-    const keepsY = mayRepeat && bytes[at] === STAR && bytes[at + 1] === SPACE;
-    at = keepsY ? at + 2 : plain.coordinate(at);
-    if (at === NOT_PLAIN || bytes[at] !== CLOSE || bytes[at + 1] > SPACE) return false;
-    if (!keepsX) this.x = x;
-    if (!keepsY) this.y = plain.value;
-    this.extension = UNSTATED;
-    scanner.seek(at + 1);
-    return true;
   }
 
   private readPatch(): void {
@@ -252,8 +247,7 @@ export class PathReader {
   /** A wire across its layer's direction grows to the next width that the layer's table allows there. */
   private wrongWayHalf(half: number): number {
     const { reading, library } = this.file;
-    const table = termsOf(widthTable, library.technology.layers[this.layer]).find(({ isWrongWay }) => isWrongWay);
-    const width = table?.widths.find((each) => each >= half * 2);
+    const width = wrongWayWidths(library.technology.layers[this.layer]).find((each) => each >= half * 2);
     return width === undefined ? half : reading.half(width);
   }
 

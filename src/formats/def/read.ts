@@ -1,3 +1,4 @@
+import type { KernelMemory } from "../../kernels/memory.js";
 import type { Design } from "../../model/design.js";
 import type { Library } from "../lef/library.js";
 import { MASK_RULES } from "../lef/statements.js";
@@ -28,8 +29,14 @@ const UNREAD = {
 };
 
 /** Reads the parts in the order in which they refer to each other. */
-export function readDef(outline: DefOutline, defUnit: number, reading: Reading, library: Library): Chip {
-  const file = new DefFile(outline, defUnit, reading, library);
+export function readDef(
+  outline: DefOutline,
+  defUnit: number,
+  reading: Reading,
+  library: Library,
+  memory: KernelMemory,
+): Chip {
+  const file = new DefFile(outline, defUnit, reading, library, memory);
   const { technology } = library;
   if (!outline.unitsPerMicron) reading.warn(file.scanner, "there is no UNITS statement, so those of the LEF apply", 0);
   for (const [keyword, warning] of Object.entries(UNREAD)) {

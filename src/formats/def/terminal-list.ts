@@ -1,3 +1,4 @@
+import type { NetRows } from "../../kernels/text.js";
 import type { Terminals } from "../../model/design.js";
 import { IntList } from "../text/int-list.js";
 import { NetRuns } from "./net-runs.js";
@@ -24,6 +25,18 @@ export class TerminalList {
     this.net = net;
     this.component.push(component);
     this.pin.push(pin);
+  }
+
+  get length(): number {
+    return this.pin.length;
+  }
+
+  /** Adds those of new nets, as a kernel has read them. */
+  append({ net, firstTerminal, component, pin, terminals }: NetRows, nets: number): void {
+    this.runs.append(net, firstTerminal, nets);
+    this.net = -1;
+    this.component.append(component, terminals[0]);
+    this.pin.append(pin, terminals[0]);
   }
 
   /** Moves the terminals that `moves` accepts to the end of another list. */

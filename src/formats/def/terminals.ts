@@ -1,15 +1,12 @@
 // The `( component pin )` entries of nets.
+import { PIN_NAMES } from "../../kernels/text.js";
 import { nameAt } from "../../model/design.js";
 import { matches } from "../../model/net-names.js";
-import { NameCache } from "../text/name-table.js";
-import { CLOSE, OPEN, PLUS, SPACE, STAR } from "../text/scanner.js";
+import type { NameCache } from "../text/name-table.js";
+import { CLOSE, OPEN, PLUS, STAR } from "../text/scanner.js";
 import type { DefFile } from "./file.js";
 import { findPin, type Netlist } from "./netlist.js";
-import { NOT_PLAIN, packed } from "./plain.js";
 import type { TerminalList } from "./terminal-list.js";
-
-const OPEN_SPACE = packed("( ");
-const SPACE_CLOSE = packed(" )");
 
 export class TerminalReader {
   /** The `( PIN name )` entries that PINS does not list. */
@@ -24,37 +21,10 @@ export class TerminalReader {
     this.pinsOfCell = this.file.library.technology.cells.map(() => undefined);
   }
 
-  /** Reads as many plain `( component pin )` entries as follow an offset, and returns the offset of what is next. */
-  readPlain(from: number, net: number, list: TerminalList): number {
-    const { plain } = this.file;
-    const { view } = plain;
-    const { firstPin, owner, placed } = this.netlist;
-    const { components, componentNames } = placed;
-    for (let at = plain.spaces(from); ; ) {
-      if (view.getUint16(at, true) !== OPEN_SPACE) return at;
-      const end = plain.name(at + 2);
-      // A name of three letters may be the keyword PIN.
-      if (end === NOT_PLAIN || (end === at + 5 && (plain.bytes[at + 2] | 0x20) === 0x70)) return at;
-      const component = componentNames.find(at + 2, end, plain.hash);
-      const pinEnd = component < 0 ? NOT_PLAIN : plain.name(end + 1);
-      if (pinEnd === NOT_PLAIN || view.getUint16(pinEnd, true) !== SPACE_CLOSE || plain.bytes[pinEnd + 2] > SPACE)
-        return at;
-      const pin = this.pinsOfCell[components.cell[component]]?.known(end + 1, pinEnd, plain.hash) ?? -1;
-      const slot = firstPin[component] + pin;
-      if (pin < 0 || owner[slot] !== 0) return at;
-      owner[slot] = net + 1;
-      list.add(net, component, pin);
-      at = plain.spaces(pinEnd + 2);
-    }
-  }
-
   /** Reads the entries that follow into `list`. With `everyPin`, the pins of `( * pin )` entries go there, by name. */
   readAll(net: number, list: TerminalList, everyPin?: string[]): void {
     const { scanner } = this.file;
-    while (scanner.mark === OPEN) {
-      scanner.seek(this.readPlain(scanner.start, net, list));
-      if (scanner.takeMark(OPEN)) this.read(net, list, everyPin);
-    }
+    while (scanner.takeMark(OPEN)) this.read(net, list, everyPin);
   }
 
   /** Reads one `( component pin )`, and puts it on no net. */
@@ -128,7 +98,7 @@ export class TerminalReader {
     const { scanner, library } = this.file;
     const cell = library.technology.cells[index];
     const byName = new Map(cell.pins.map(({ name }, pin) => [name, pin]));
-    const cache = new NameCache(scanner, (name) => {
+    const cache = this.file.cacheOf(PIN_NAMES + index, (name) => {
       const pin = byName.get(name) ?? findPin(cell, name);
       return pin >= 0 ? pin : scanner.fail(`unknown pin ${scanner.shown()}: cell ${cell.name} has no such pin`);
     });

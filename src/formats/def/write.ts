@@ -1,7 +1,11 @@
+import type { EngineName } from "../../kernels/engine.js";
+import { type KernelMemory, memoryIfWorthIt } from "../../kernels/memory.js";
+import { type Allocator, bytesFor } from "../../kernels/records.js";
+import { type NetBatch, type Phrases, SLANTED } from "../../kernels/text.js";
 import type { Design } from "../../model/design.js";
-import { viaMetals } from "../../model/technology.js";
-import { followsRule, ITEM_WORDS, isWire, VIA, type Wiring } from "../../model/wiring.js";
-import { ByteWriter, INTEGER_BYTES, type Phrase, phrase, putInteger, putPhrase, viewOf } from "../text/byte-writer.js";
+import { type Technology, viaMetals } from "../../model/technology.js";
+import { ITEM_WORDS, type Wiring } from "../../model/wiring.js";
+import { ByteWriter, INTEGER_BYTES } from "../text/byte-writer.js";
 import { SPACE } from "../text/scanner.js";
 import { defineVias } from "./define-vias.js";
 import { listNets } from "./list-nets.js";
@@ -12,13 +16,17 @@ export type { DefText };
 /** Enough for nearly every chip, so that the output is not copied as it grows. */
 const USUAL_ITEM_BYTES = 56;
 
-/** Small enough to stay in the cache. */
-const PIECE_BYTES = 1 << 19;
+/** A batch has up to so many nets and items, unless one net has more, and so stays in the cache. */
+const BATCH_ITEMS = 1 << 14;
+const BATCH_BYTES_PER_ITEM = 16;
+/** From so many items on, the wiring is worth a heap. */
+const MANY_ITEMS = 1 << 12;
 
 /** The input text, unchanged, with `added` written into NETS. New lines end as the input's first line does. */
-export function writeDef(input: DefText, design: Design, added: Wiring): Uint8Array {
-  const [whole] = writeDefInPieces(input, design, added, Infinity);
-  return whole;
+export function writeDef(input: DefText, design: Design, added: Wiring, engine?: EngineName): Uint8Array {
+  const out = new ByteWriter(input.bytes.length + added.first[design.nets.count] * USUAL_ITEM_BYTES);
+  for (const piece of writeDefInPieces(input, design, added, engine)) out.append(piece);
+  return out.toBytes();
 }
 
 /** The same text, without the memory for all of it. A piece is written over by the one after the next. */
@@ -26,160 +34,130 @@ export function* writeDefInPieces(
   input: DefText,
   design: Design,
   added: Wiring,
-  pieceBytes = PIECE_BYTES,
+  engine: EngineName = "wasm",
+  batchItems = BATCH_ITEMS,
 ): Generator<Uint8Array> {
-  const { first } = added;
-  const { count } = design.nets;
   const newline = newlineOf(input.bytes);
-  const text = listNets(defineVias(input, design, added, newline), design, added);
-  const { bytes } = text;
-  const writer = new WiringWriter(text, design, added, newline);
-  const capacity = Math.min(2 * pieceBytes, bytes.length + first[count] * USUAL_ITEM_BYTES);
-  const buffers: ByteWriter[] = [];
-  // What comes before the first net and after the last is most of the input, and needs no copy.
-  const isInPieces = pieceBytes < Infinity;
-  if (isInPieces) yield writer.takeUpTo(text.parts.get("NETS")?.[0].keyword ?? 0);
-  for (let piece = 0, net = 0; piece === 0 || net < count; piece++) {
-    buffers[piece % 2] ??= new ByteWriter(capacity);
-    const out = buffers[piece % 2];
-    out.at = 0;
-    net = writer.writeNets(out, net, count, pieceBytes);
-    if (net === count && !isInPieces) writer.copyUpTo(out, bytes.length);
-    yield out.toBytes();
+  const { bytes, netEnds } = listNets(defineVias(input, design, added, newline), design, added);
+  const batches = cutBatches(bytes, netEnds, added, batchItems);
+  const writer = new BatchWriter(design, added, batches, newline, engine);
+  let copied = 0;
+  for (const batch of batches) {
+    if (batch.start > copied) yield bytes.subarray(copied, batch.start);
+    yield writer.write(batch, bytes, netEnds);
+    copied = batch.end;
   }
-  if (isInPieces) yield writer.takeUpTo(bytes.length);
+  yield bytes.subarray(copied);
 }
 
-// Short texts as little-endian words.
-const CLOSE = 0x2029;
-const CLOSE_OPEN = 0x20282029;
-const STAR = 0x202a;
-
-class WiringWriter {
-  private readonly bytes: Uint8Array;
-  private readonly text: DataView;
-  private readonly netEnds: Int32Array;
-  private copied = 0;
-  private readonly first: Int32Array;
-  private readonly items: Int32Array;
-  private readonly unit: number;
-  private readonly added: Wiring;
-  private readonly rule: Int32Array;
-  private readonly layerCount: number;
-  /** Per layer, what comes before the first coordinate of a net's first path, and of its later ones. Then the same with TAPER. */
-  private readonly routed: Phrase[];
-  private readonly later: Phrase[];
-  private readonly viaNames: Phrase[];
-  private readonly viaLower: Int32Array;
-  private readonly viaUpper: Int32Array;
-  private readonly patch = phrase(") RECT ( 0 0 ");
-  private readonly mostItemBytes: number;
-
-  constructor({ bytes, netEnds }: DefText, { technology, defUnit, nets }: Design, added: Wiring, newline: string) {
-    const { first, items } = added;
-    const { layers, vias } = technology;
-    this.bytes = bytes;
-    this.text = viewOf(bytes);
-    this.netEnds = netEnds;
-    this.first = first;
-    this.added = added;
-    this.rule = nets.rule;
-    this.layerCount = layers.length;
-    this.items = items;
-    this.unit = defUnit;
-    const starts = (keyword: string) =>
-      ["", " TAPER"].flatMap((taper) => layers.map(({ name }) => phrase(`${newline}  ${keyword} ${name}${taper} ( `)));
-    this.routed = starts("+ ROUTED");
-    this.later = starts("NEW");
-    this.viaNames = vias.map(({ name }) => phrase(name));
-    const metals = vias.map((via) => viaMetals(technology, via));
-    this.viaLower = Int32Array.from(metals, ([lower]) => lower);
-    this.viaUpper = Int32Array.from(metals, ([, upper]) => upper);
-    const longest = (phrases: Phrase[]) => phrases.reduce((most, { length }) => Math.max(most, length), 0);
-    this.mostItemBytes = longest(this.routed) + 4 * INTEGER_BYTES + this.patch.length + 2 + longest(this.viaNames);
-  }
-
-  /** Writes the nets `from` up to `to`, but stops once `out` has `enough` bytes. Returns the next net. */
-  writeNets(out: ByteWriter, from: number, to: number, enough: number): number {
-    const { bytes, netEnds, first } = this;
-    let net = from;
-    for (; net < to && out.at < enough; net++) {
-      if (first[net] === first[net + 1]) continue;
-      let end = netEnds[net];
-      while (bytes[end - 1] <= SPACE) end--;
-      this.copyUpTo(out, end);
-      this.write(out, first[net], first[net + 1], this.rule[net] >= 0);
-      // A semicolon that touched the net's last word needs a space now.
-      if (end === netEnds[net]) out.text(" ");
-    }
-    return net;
-  }
-
-  copyUpTo(out: ByteWriter, end: number): void {
-    out.copy(this.text, this.copied, end);
-    this.copied = end;
-  }
-
-  takeUpTo(end: number): Uint8Array {
-    const piece = this.bytes.subarray(this.copied, end);
-    this.copied = end;
-    return piece;
-  }
-
-  /** Writes the items `from` up to `to` as one net's wiring. */
-  private write(out: ByteWriter, from: number, to: number, hasRule: boolean): void {
-    out.reserve((to - from) * this.mostItemBytes);
-    const { items, unit, viaLower, viaUpper, viaNames, later } = this;
-    const { view } = out;
-    const end = to * ITEM_WORDS;
-    let starts = this.routed;
-    let at = out.at;
-    for (let item = from * ITEM_WORDS; item < end; item += ITEM_WORDS) {
-      const kind = items[item];
-      const what = items[item + 1];
-      const x = items[item + 2];
-      const y = items[item + 3];
-      const tapers = hasRule && !followsRule(this.added, item / ITEM_WORDS);
-      at = putPhrase(view, at, starts[(kind === VIA ? viaLower[what] : what) + (tapers ? this.layerCount : 0)]);
-      starts = later;
-      at = putInteger(view, putInteger(view, at, inUnits(x, unit)), inUnits(y, unit));
-      let via = kind === VIA ? what : -1;
-      if (isWire(kind)) {
-        const toX = items[item + 4];
-        const toY = items[item + 5];
-        if (toX !== x && toY !== y) throw new Error("a wire must be horizontal or vertical");
-        const isVertical = toX === x;
-        view.setInt32(at, CLOSE_OPEN, true);
-        view.setInt16(at + 4, STAR, true);
-        at = putInteger(view, isVertical ? at + 6 : at + 4, inUnits(isVertical ? toY : toX, unit));
-        view.setInt16(at, STAR, true);
-        at += isVertical ? 0 : 2;
-        // A via at the end of a wire needs no path of its own.
-        const next = item + ITEM_WORDS;
-        if (next < end && items[next] === VIA && items[next + 2] === toX && items[next + 3] === toY) {
-          const isAlike = tapers === (hasRule && !followsRule(this.added, next / ITEM_WORDS));
-          if (isAlike && (viaLower[items[next + 1]] === what || viaUpper[items[next + 1]] === what)) {
-            via = items[next + 1];
-            item = next;
-          }
-        }
-      } else if (kind !== VIA) at = this.putPatch(view, at, items[item + 4] - x, items[item + 5] - y);
-      view.setInt16(at, CLOSE, true);
-      at = via < 0 ? at + 1 : putPhrase(view, at + 2, viaNames[via]);
-    }
-    out.at = at;
-  }
-
-  private putPatch(view: DataView, at: number, width: number, height: number): number {
-    const { patch, unit } = this;
-    return putInteger(view, putInteger(view, putPhrase(view, at, patch), inUnits(width, unit)), inUnits(height, unit));
-  }
+/** The nets `from` up to `to`, of which the first and the last have wiring, and the offsets of their text. */
+interface Batch {
+  from: number;
+  to: number;
+  start: number;
+  end: number;
 }
 
-function inUnits(length: number, unit: number): number {
-  if (unit === 1) return length;
-  const units = (length / unit) | 0;
-  if (Math.imul(units, unit) !== length)
-    throw new Error(`wiring at ${length} is not a multiple of the DEF's unit, ${unit}`);
-  return units;
+/** A long stretch of text with no new wiring lies between two, and so needs no copy. */
+function cutBatches(bytes: Uint8Array, netEnds: Int32Array, { first }: Wiring, mostItems: number): Batch[] {
+  const mostBytes = mostItems * BATCH_BYTES_PER_ITEM;
+  const batches: Batch[] = [];
+  let batch: Batch | undefined;
+  for (let net = 0; net + 1 < first.length; net++) {
+    if (first[net] === first[net + 1]) continue;
+    const end = netEnds[net];
+    if (!batch || first[net + 1] - first[batch.from] > mostItems || end - batch.start > mostBytes) {
+      let start = end;
+      while (bytes[start - 1] <= SPACE) start--;
+      batch = { from: net, to: net, start: batch && start - batch.end < mostBytes >> 2 ? batch.end : start, end };
+      batches.push(batch);
+    }
+    batch.to = net + 1;
+    batch.end = end;
+  }
+  return batches;
+}
+
+/** In the order of `Phrases`. */
+function listPhrases({ layers, vias }: Technology, newline: string): Uint8Array[] {
+  const starts = (keyword: string): string[] =>
+    ["", " TAPER"].flatMap((taper) => layers.map(({ name }) => `${newline}  ${keyword} ${name}${taper} ( `));
+  const encoder = new TextEncoder();
+  return [...vias.map(({ name }) => name), ") RECT ( 0 0 ", ...starts("+ ROUTED"), ...starts("NEW")].map((text) =>
+    encoder.encode(text),
+  );
+}
+
+class BatchWriter {
+  private readonly memory: KernelMemory;
+  private readonly phrases: Phrases;
+  private readonly room: NetBatch;
+  private spareOut: Uint8Array;
+
+  constructor(
+    private readonly design: Design,
+    private readonly added: Wiring,
+    batches: Batch[],
+    newline: string,
+    engine: EngineName,
+  ) {
+    const { technology, defUnit } = design;
+    const { first } = added;
+    const texts = listPhrases(technology, newline);
+    const most = (size: (batch: Batch) => number): number =>
+      batches.reduce((most, batch) => Math.max(most, size(batch)), 0);
+    const [nets, items, textBytes] = [
+      most(({ from, to }) => to - from),
+      most(({ from, to }) => first[to] - first[from]),
+      most(({ start, end }) => end - start),
+    ];
+    const longest = texts.reduce((most, { length }) => Math.max(most, length), 0);
+    const outBytes = textBytes + items * (2 * longest + 4 * INTEGER_BYTES + 16);
+    const layOut = ({ ints, bytes }: Allocator) => ({
+      batch: {
+        text: bytes(textBytes),
+        items: ints(items * ITEM_WORDS),
+        first: ints(nets + 1),
+        ends: ints(nets),
+        rules: ints(nets),
+        out: bytes(outBytes),
+      },
+      spareOut: bytes(outBytes),
+      text: bytes(texts.reduce((sum, { length }) => sum + length, 0)),
+      starts: ints(texts.length + 1),
+      lower: ints(technology.vias.length),
+      upper: ints(technology.vias.length),
+    });
+    this.memory = memoryIfWorthIt(engine, bytesFor(layOut), first[design.nets.count] >= MANY_ITEMS);
+    const { batch, spareOut, ...phrases } = layOut(this.memory);
+    texts.forEach((text, i) => {
+      phrases.text.set(text, phrases.starts[i]);
+      phrases.starts[i + 1] = phrases.starts[i] + text.length;
+    });
+    technology.vias.forEach((via, i) => {
+      [phrases.lower[i], phrases.upper[i]] = viaMetals(technology, via);
+    });
+    const [patch, layers] = [technology.vias.length, technology.layers.length];
+    this.phrases = { ...phrases, patch, routed: patch + 1, later: patch + 1 + 2 * layers, layers };
+    this.room = { ...batch, firstByte: 0, firstItem: 0, unit: defUnit, remainders: 0 };
+    this.spareOut = spareOut;
+  }
+
+  write({ from, to, start, end }: Batch, bytes: Uint8Array, netEnds: Int32Array): Uint8Array {
+    const { room } = this;
+    const { first, items } = this.added;
+    [room.out, this.spareOut, room.firstByte, room.firstItem] = [this.spareOut, room.out, start, first[from]];
+    room.text.set(bytes.subarray(start, end));
+    room.items.set(items.subarray(first[from] * ITEM_WORDS, first[to] * ITEM_WORDS));
+    room.first.set(first.subarray(from, to + 1));
+    room.ends.set(netEnds.subarray(from, to));
+    room.rules.set(this.design.nets.rule.subarray(from, to));
+    const size = this.memory.kernels.writeNets(room, this.phrases, to - from);
+    if (size >= 0) return room.out.subarray(0, size);
+    throw new Error(
+      size === SLANTED
+        ? "a wire must be horizontal or vertical"
+        : `wiring is not a multiple of the DEF's unit, ${room.unit}`,
+    );
+  }
 }

@@ -19,6 +19,12 @@ export class IntList {
     return this.length - count;
   }
 
+  append(values: Int32Array, count: number): void {
+    while (this.length + count > this.values.length) this.grow();
+    this.values.set(values.subarray(0, count), this.length);
+    this.length += count;
+  }
+
   private grow(): void {
     const larger = new Int32Array(this.values.length * 2);
     larger.set(this.values);

@@ -1,5 +1,3 @@
-import { viewOf } from "./byte-writer.js";
-
 /** Sets the bit that tells the two cases of a letter apart, in each byte of a word. */
 const LOWER = 0x20202020;
 const SLOT_BITS = 12;
@@ -25,4 +23,8 @@ export function search(bytes: Uint8Array, phrase: string, from: number): number 
     }
   }
   return -1;
+}
+
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -1,0 +1,46 @@
+// Looks over all nets for the driver. Each list goes to `Schedule.windowOf`, and its length is returned.
+import { abs, divide, Ints, i32, min, pick } from "../arrays.js";
+import { Chip, PITCH } from "./chip.js";
+
+export const LENGTH_STEP: i32 = 4 * PITCH;
+export const LENGTH_STEPS: i32 = 1024;
+
+/** The nets that have any of the state `bits`. */
+export function listNetsWith(chip: Chip, netsEnd: i32, bits: i32): i32 {
+  let count = 0;
+  for (let net = 0; net < netsEnd; net += chip.nets.stride)
+    if ((chip.nets.state[net] & bits) !== 0) chip.schedule.windowOf[count++] = net;
+  return count;
+}
+
+/** The nets with more than one terminal: those that have a class of their own if `isClassed` is 1, and else the others. */
+export function listNetsToJoin(chip: Chip, netsEnd: i32, isClassed: i32): i32 {
+  const nets = chip.nets;
+  let count = 0;
+  for (let net = 0; net < netsEnd; net += nets.stride)
+    if (
+      nets.endTerminal[net] - nets.firstTerminal[net] > chip.terminals.stride &&
+      pick(nets.wireClass[net] !== 0, 1, 0) === isClassed
+    )
+      chip.schedule.windowOf[count++] = net;
+  return count;
+}
+
+/** Adds each connection's length, in pitches, to its step of `wire`. Sets `hasPins` for the gcells that it starts in. */
+export function surveyConnections(chip: Chip, netsEnd: i32, wire: Ints, hasPins: Ints): void {
+  const terminals = chip.terminals;
+  const gcells = chip.gcells;
+  for (let net = 0; net < netsEnd; net += chip.nets.stride) {
+    for (
+      let pin = chip.nets.firstTerminal[net] + terminals.stride;
+      pin < chip.nets.endTerminal[net];
+      pin += terminals.stride
+    ) {
+      const parent = terminals.parent[pin];
+      const length = abs(terminals.x[pin] - terminals.x[parent]) + abs(terminals.y[pin] - terminals.y[parent]);
+      const step = min(LENGTH_STEPS - 1, divide(length, LENGTH_STEP));
+      wire[step] = min(1 << 30, wire[step] + divide(length + (PITCH >> 1), PITCH));
+      hasPins[(terminals.y[pin] >> gcells.shift) * gcells.wide + (terminals.x[pin] >> gcells.shift)] = 1;
+    }
+  }
+}

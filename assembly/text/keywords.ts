@@ -1,0 +1,23 @@
+// DEF's keywords, in pieces of up to four letters: see `wordAt`.
+import { i32 } from "../arrays.js";
+
+export const SOUR: i32 = 0x52554f53;
+export const CE: i32 = 0x4543;
+export const PLAC: i32 = 0x43414c50;
+export const ED: i32 = 0x4445;
+export const FIXE: i32 = 0x45584946;
+export const D: i32 = 0x44;
+export const USE: i32 = 0x455355;
+export const SIGN: i32 = 0x4e474953;
+export const AL: i32 = 0x4c41;
+export const CLOC: i32 = 0x434f4c43;
+export const K: i32 = 0x4b;
+export const ROUT: i32 = 0x54554f52;
+export const NEW: i32 = 0x57454e;
+export const RECT: i32 = 0x54434552;
+export const MUST: i32 = 0x5453554d;
+export const PIN: i32 = 0x4e4950;
+export const SHAP: i32 = 0x50414853;
+export const E: i32 = 0x45;
+/** Clears the bit that tells a small letter from a capital. */
+export const CAPITALS: i32 = ~0x20202020;
