@@ -4,6 +4,7 @@ export type i32 = number;
 export type Ints = Int32Array;
 export type Shorts = Uint16Array;
 export type Bytes = Uint8Array;
+export type Floats = Float64Array;
 
 export const min: (a: i32, b: i32) => i32 = Math.min;
 export const max: (a: i32, b: i32) => i32 = Math.max;
@@ -74,4 +75,8 @@ export function prefetch(_array: Ints | Bytes, _index: i32): void {}
 /** A float as an integer: toward zero, and at most 2³⁰ either way. */
 export function truncate(value: number): i32 {
   return Math.max(-(1 << 30), Math.min(1 << 30, value)) | 0;
+}
+
+export function toFloat(value: i32): number {
+  return value;
 }

@@ -21,6 +21,13 @@ export type i32 = valueof<Int32Array>;
   @inline @operator("[]=") set(i: i32, value: i32): void { store<u8>(changetype<usize>(this) + <Word>i, value); }
 }
 
+@unmanaged @final export class Floats {
+  [key: number]: f64;
+  @inline @operator("[]") get(i: i32): f64 { return load<f64>(changetype<usize>(this) + (<Word>i << 3)); }
+  @inline @operator("[]=") set(i: i32, value: f64): void { store<f64>(changetype<usize>(this) + (<Word>i << 3), value); }
+}
+
+@inline export function toFloat(value: i32): f64 { return <f64>value; }
 @inline export function min(a: i32, b: i32): i32 { return select(a, b, a < b); }
 @inline export function max(a: i32, b: i32): i32 { return select(a, b, a > b); }
 @inline export function abs(a: i32): i32 { return select(-a, a, a < 0); }

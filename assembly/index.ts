@@ -1,5 +1,6 @@
 // Every kernel that TypeScript may call.
 
+export { doubtAntennas } from "./check/antennas.js";
 export { dealToBands } from "./check/bands.js";
 export { boundDeal, dealToTiles, measureBundlesTask } from "./check/bundles.js";
 export {
@@ -37,6 +38,7 @@ export { connectNets, tidyNets } from "./classic/rip-up.js";
 export { linkConstraints, longestPaths } from "./constraints.js";
 export { leftEdge } from "./left-edge.js";
 export { countUp } from "./sets.js";
+export { findEnd } from "./text/bytes.js";
 export { readComponents } from "./text/components.js";
 export { readNets } from "./text/nets.js";
 export { readGridVias } from "./text/paths.js";

@@ -99,8 +99,9 @@ async function readAndRoute(
 ): Promise<Cleared & { options: RouteOptions; routed: RoutedDesign }> {
   const lefs = Array.isArray(request.lef) ? request.lef : [request.lef];
   const chip = await clock.time("reading", async () => {
-    // First, since reading lets nothing else run.
-    await warmForDef(pool, statedBytes(request.def), request.threads);
+    // First, since reading lets nothing else run. A change mostly needs one thread, and little memory.
+    if (!request.reroute?.length && !request.rerouteFaulty)
+      await warmForDef(pool, statedBytes(request.def), request.threads);
     return readChip(request.def, lefs, { allCells: request.diode !== undefined, engine: request.engine });
   });
   chip.design.warnings.forEach(warn);

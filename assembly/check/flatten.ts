@@ -246,13 +246,21 @@ function isNear(squares: Squares, drawn: Ints, stamp: i32, x: i32, y: i32): bool
   );
 }
 
-/** Copies the instances that have a shape on the layer near a marked square, and returns how many they are. */
-export function pickInstances(stamps: Stamps, instances: Instances, squares: Squares, picked: Instances): i32 {
+/** Copies the instances that have a shape on the layer near a marked square, and returns how many they are. That is -1 if they have more shapes than there is `room` for. */
+export function pickInstances(
+  stamps: Stamps,
+  instances: Instances,
+  squares: Squares,
+  picked: Instances,
+  room: i32,
+): i32 {
   let count = 0;
-  for (let i = 0; i < instances.count; i++) {
+  for (let i = 0, shapes = 0; i < instances.count; i++) {
     const kind = kindOfInstance(instances, i);
     if (stamps.ofCell[kind + 1] === stamps.ofCell[kind]) continue;
     if (!isNear(squares, stamps.outlines, kind, instances.x[i], instances.y[i])) continue;
+    shapes += stamps.ofCell[kind + 1] - stamps.ofCell[kind];
+    if (shapes > room) return -1;
     copyInstance(picked, count++, instances, i);
   }
   return count;

@@ -17,6 +17,26 @@ export function nextSpace(text: Bytes, from: i32): i32 {
   return at;
 }
 
+/** How many digits stand here, up to eight; and the number that so many make. */
+export function countDigits(text: Bytes, at: i32): i32 {
+  let count = 0;
+  while (count < 8 && text[at + count] >= 0x30 && text[at + count] <= 0x39) count++;
+  return count;
+}
+
+export function valueOfDigits(text: Bytes, at: i32, count: i32): i32 {
+  let value = 0;
+  for (let i = 0; i < count; i++) value = 10 * value + text[at + i] - 0x30;
+  return value;
+}
+
+/** Where `END ` first stands in `from..end`, in either case; or `end`. */
+export function findEnd(text: Bytes, from: i32, end: i32): i32 {
+  for (let at = from; at + 4 <= end; at++)
+    if ((text[at] | 0x20) === 0x65 && (wordAt(text, at) | 0x202020) === 0x20646e65) return at;
+  return end;
+}
+
 export function areSame(text: Bytes, a: i32, b: i32, count: i32): boolean {
   for (let i = count - 1; i >= 0; i--) if (text[a + i] !== text[b + i]) return false;
   return true;

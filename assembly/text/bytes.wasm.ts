@@ -15,6 +15,29 @@ import { abs, Bytes, i32 } from "../arrays";
   return at + ctz(spaces);
 }
 
+@inline export function countDigits(text: Bytes, at: i32): i32 {
+  const values = load<u64>(addressOf(text, at)) ^ 0x3030303030303030;
+  return <i32>ctz(((values & 0x7f7f7f7f7f7f7f7f) + 0x7676767676767676 | values) & 0x8080808080808080) >> 3;
+}
+
+// Each step joins all the numbers in the word in pairs. There must be a digit.
+@inline export function valueOfDigits(text: Bytes, at: i32, count: i32): i32 {
+  const ones = (load<u64>(addressOf(text, at)) & 0x0f0f0f0f0f0f0f0f) << <u64>(64 - 8 * count);
+  const twos = (ones * 10 + (ones >> 8)) & 0x00ff00ff00ff00ff, fours = (twos * 100 + (twos >> 16)) & 0x0000ffff0000ffff;
+  return <i32>(fours * 10000 + (fours >> 32));
+}
+
+@inline function isLetter(text: Bytes, at: i32, letter: i8): v128 { return i8x16.eq(v128.or(v128.load(addressOf(text, at)), i8x16.splat(0x20)), i8x16.splat(letter)); }
+
+export function findEnd(text: Bytes, from: i32, end: i32): i32 {
+  for (let at = from; at + 4 <= end; at += 16) {
+    const spaces = i8x16.eq(v128.load(addressOf(text, at + 3)), i8x16.splat(0x20));
+    const found = i8x16.bitmask(v128.and(v128.and(isLetter(text, at, 0x65), isLetter(text, at + 1, 0x6e)), v128.and(isLetter(text, at + 2, 0x64), spaces)));
+    if (found != 0) return select(at + ctz(found), end, at + ctz(found) + 4 <= end);
+  }
+  return end;
+}
+
 @inline export function areSame(text: Bytes, a: i32, b: i32, count: i32): boolean {
   let at = -16, unlike = 0;
   do {

@@ -3,8 +3,8 @@
 // src/formats/def/, which also gives every error. Each function here takes the offset of a token, and returns that of
 // the next.
 
-import { Bytes, i32 } from "../arrays.js";
-import { nextSpace, wordAt } from "./bytes.js";
+import { Bytes, Ints, i32 } from "../arrays.js";
+import { countDigits, nextSpace, valueOfDigits, wordAt } from "./bytes.js";
 import { CE, SOUR } from "./keywords.js";
 import { NameIndex, valueOfName } from "./names.js";
 
@@ -38,6 +38,8 @@ export class PlainText {
   /** Of the last token, and where the last name ended. */
   value!: i32;
   nameEnd!: i32;
+  /** Two words: the offset of a name that was not `known`, and its space. */
+  unknown!: Ints;
 }
 
 /** From the end of a token. @inline */
@@ -73,17 +75,21 @@ export function takeKnown(plain: PlainText, at: i32, space: i32): i32 {
   const next = takeName(plain, at);
   if (next === NOT_PLAIN) return NOT_PLAIN;
   plain.value = valueOfName(plain.known, space, at, plain.nameEnd);
-  return plain.value < 0 ? NOT_PLAIN : next;
+  if (plain.value >= 0) return next;
+  plain.unknown[0] = at;
+  plain.unknown[1] = space;
+  return NOT_PLAIN;
 }
 
 /** In database units. */
 export function takeCoordinate(plain: PlainText, start: i32): i32 {
   const text = plain.text;
   const first = text[start] === MINUS ? start + 1 : start;
-  let value = 0;
-  let at = first;
-  for (; text[at] >= ZERO && text[at] <= ZERO + 9 && at < first + 9; at++) value = 10 * value + text[at] - ZERO;
-  if (start === NOT_PLAIN || at === first || value > plain.limit) return NOT_PLAIN;
+  let at = first + countDigits(text, first);
+  if (start === NOT_PLAIN || at === first) return NOT_PLAIN;
+  let value = valueOfDigits(text, first, at - first);
+  if (text[at] > SPACE && countDigits(text, at) === 1) value = 10 * value + text[at++] - ZERO;
+  if (value > plain.limit) return NOT_PLAIN;
   plain.value = (first > start ? 0 - value : value) * plain.scale;
   return nextToken(plain, at);
 }

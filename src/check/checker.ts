@@ -1,12 +1,13 @@
 // The checker as a router asks it: for faults alone, and again after each change to the wiring.
+
 import type { EngineName } from "../kernels/engine.js";
+import { OutOfMemory } from "../kernels/heap.js";
 import type { ThreadPool } from "../kernels/thread-pool.js";
 import type { Design } from "../model/design.js";
 import type { Shape } from "../model/geometry.js";
 import { terminalShapes, terminalsOf, wiringShapes } from "../model/placed.js";
 import type { Wiring } from "../model/wiring.js";
 import { checkAcrossLayers } from "./across-layers.js";
-import { excerptNear } from "./excerpt.js";
 import { Findings, type NumberedFault } from "./findings.js";
 import { type Inspection, inspect } from "./inspection.js";
 import { checkLayer, checkLayerNear, lookoutFor } from "./layer.js";
@@ -36,14 +37,13 @@ export class Checker {
     if (earlier) [this.room, earlier.room] = [earlier.room, undefined];
   }
 
-  /** A chip that a screening finds in order needs none. */
   private get workspace(): Workspace {
     this.room ??= new Workspace(this.parts, this.engine, false);
     return this.room;
   }
 
   faults(): NumberedFault[] {
-    const inspection = this.begin(this.wirings());
+    const inspection = this.begin(this.wirings(), true);
     for (const level of this.design.technology.layers.keys())
       for (const _ of checkLayer(inspection, level)) this.onStep?.();
     checkAcrossLayers(inspection);
@@ -53,8 +53,10 @@ export class Checker {
 
   /** The same, with the broad phase on all threads of a pool, in its heap. */
   async screenedFaults(pool: ThreadPool, tilePitches?: number): Promise<NumberedFault[]> {
-    const parts = new Parts(this.design, this.added);
+    const { parts } = this;
+    parts.number(this.wirings());
     const screened = await screen(parts, pool, tilePitches);
+    this.room = screened?.workspace;
     if (!screened) return this.faults();
     const whole = { parts, connected: screened.connected, faults: new Findings(parts, this.maxFaults) };
     checkAcrossLayers(whole);
@@ -86,6 +88,17 @@ export class Checker {
   }
 
   private inspectNear(places: Shape[]): Inspection {
+    try {
+      return this.inspectExcerpts(places);
+    } catch (error) {
+      // The workspace of a screening has room for only so many cells.
+      if (!(error instanceof OutOfMemory)) throw error;
+      this.room = undefined;
+      return this.inspectExcerpts(places);
+    }
+  }
+
+  private inspectExcerpts(places: Shape[]): Inspection {
     const { technology } = this.design;
     const lookouts = technology.layers.map((_, level) =>
       lookoutFor(
@@ -96,7 +109,7 @@ export class Checker {
       ),
     );
     const seen = lookouts.flatMap((lookout) => lookout?.seen ?? []);
-    const inspection = this.begin(excerptNear(this.workspace, this.wirings(), seen));
+    const inspection = this.begin(this.workspace.excerpts.near(this.wirings(), seen), false);
     for (const [level, lookout] of lookouts.entries())
       if (lookout) for (const _ of checkLayerNear(inspection, level, lookout)) this.onStep?.();
     inspection.faults.matters = () => true;
@@ -107,9 +120,9 @@ export class Checker {
     return [this.design.specialWiring, this.design.wiring, this.added];
   }
 
-  private begin(wirings: Wiring[]): Inspection {
+  private begin(wirings: Wiring[], isWhole: boolean): Inspection {
     this.parts.number(wirings);
-    if (!this.workspace.admit(this.parts)) this.room = undefined;
+    if (!this.workspace.admit(this.parts, isWhole)) this.room = undefined;
     return inspect(this.parts, this.workspace, this.maxFaults);
   }
 }

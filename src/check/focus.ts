@@ -33,16 +33,16 @@ export class Focus {
     return boxes;
   }
 
-  /** The other squares, in few boxes: each run of a row goes on upward for as long as it stays the same. */
-  unmarked(): Box[] {
+  /** The squares that have a `mark`, 1 or 0, in few boxes: each run of a row goes on upward for as long as it stays the same. */
+  boxesOf(mark: number): Box[] {
     const { x0, y0, shift, columns, rows, marks } = this.squares;
     const side = 2 ** shift;
     const boxes: Box[] = [];
     const lastAt: (Box | undefined)[] = [];
     for (let row = 0; row < rows; row++) {
       const line = marks.subarray(row * columns, (row + 1) * columns);
-      for (let from = line.indexOf(0), to = 0; from >= 0; from = line.indexOf(0, to)) {
-        to = line.includes(1, from) ? line.indexOf(1, from) : columns;
+      for (let from = line.indexOf(mark), to = 0; from >= 0; from = line.indexOf(mark, to)) {
+        to = line.includes(1 - mark, from) ? line.indexOf(1 - mark, from) : columns;
         const run = { x0: x0 + from * side, y0: y0 + row * side, x1: x0 + to * side, y1: y0 + (row + 1) * side };
         const below = lastAt[from];
         if (below?.x1 === run.x1 && below.y1 === run.y0) below.y1 = run.y1;

@@ -1,5 +1,7 @@
 // The check of one layer: its shapes, the broad phase, and then the rules where that leaves doubt.
+
 import { partOf, type Stamps, sideOf } from "../kernels/check.js";
+import { OutOfMemory } from "../kernels/heap.js";
 import { type Box, boundingBox, grow } from "../model/geometry.js";
 import { ITEM_WORDS, isWire, VIA } from "../model/wiring.js";
 import { RULES } from "../rules/list.js";
@@ -67,7 +69,14 @@ export function* checkLayerNear(whole: Inspection, level: number, { judged, seen
 
   flattenWiring(inspection, stamps);
   workspace.count = kernels.keepMarked(map.squares, workspace.scratch.shapes, 0, workspace.count);
-  const count = kernels.pickInstances(stamps, workspace.instances, map.squares, workspace.scratch.picked);
+  const count = kernels.pickInstances(
+    stamps,
+    workspace.instances,
+    map.squares,
+    workspace.scratch.picked,
+    workspace.roomForCells(level),
+  );
+  if (count < 0) throw new OutOfMemory();
   flattenSurroundings(inspection, stamps, watch, { ...workspace.scratch.picked, count });
   yield* judge(inspection, watch);
 }

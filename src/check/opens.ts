@@ -11,9 +11,7 @@ export function checkOpens(inspection: Traced, nets?: number[]): number {
   const { design } = parts;
   const supplies = new Map(design.supplies.map((supply) => [supply.net, supply]));
   let shapeless = 0;
-  for (let i = 0; i < (nets?.length ?? design.nets.count); i++) {
-    const net = nets ? nets[i] : i;
-    if (isOnePiece(inspection, net) && !supplies.has(net)) continue;
+  for (const net of netsInDoubt(inspection, nets)) {
     const all = terminalsOf(design, net);
     const terminals = all.filter((terminal) => hasMetal(design, terminal));
     if (all.length > 1) shapeless += all.length - terminals.length;
@@ -43,11 +41,18 @@ export function checkOpens(inspection: Traced, nets?: number[]): number {
   return shapeless;
 }
 
-function isOnePiece({ parts, connected }: Traced, net: number): boolean {
-  const { firstTerminal } = parts.design.nets;
-  for (let at = firstTerminal[net] + 1; at < firstTerminal[net + 1]; at++)
-    if (connected.root(parts.ofTerminal(at)) !== connected.root(parts.ofTerminal(at - 1))) return false;
-  return true;
+/** The supplies, and the nets whose terminals lie in more than one piece. */
+function netsInDoubt({ parts, connected }: Traced, nets?: number[]): number[] {
+  const { firstTerminal, count } = parts.design.nets;
+  const found: number[] = [];
+  for (let i = 0; i < (nets ? nets.length : count); i++) {
+    const net = nets ? nets[i] : i;
+    let at = firstTerminal[net];
+    const piece = at < firstTerminal[net + 1] ? connected.root(parts.ofTerminal(at++)) : 0;
+    while (at < firstTerminal[net + 1] && connected.root(parts.ofTerminal(at)) === piece) at++;
+    if (at < firstTerminal[net + 1] || parts.supplyNets.has(net)) found.push(net);
+  }
+  return found;
 }
 
 /** The pieces that hold one of a supply's rail pins; or where it has no such pins, its special wiring and its ports. */

@@ -54,6 +54,8 @@ export interface Screened {
   doubts: Shape[];
   /** The parts that metal joins. */
   connected: DisjointSets;
+  /** It has room for a look at a few places. */
+  workspace: Workspace;
 }
 
 /** Gives nothing if the chip is too dense or too faulty for it, or the pool's heap too small. */
@@ -98,11 +100,12 @@ async function screenLayers(parts: Parts, pool: ThreadPool, tilePitches: number)
     if (!suspects) return undefined;
     for (const box of suspects) doubts.push({ ...box, layer: level });
   }
-  return { doubts, connected: new DisjointSets(workspace.connected) };
+  return { doubts, connected: new DisjointSets(workspace.connected), workspace };
 }
 
 function dealOf(parts: Parts, workspace: Workspace, heap: Heap): Deal {
-  const { instances, owner, connected, reaches, stamps } = workspace;
+  const { instances, owner, connected, stamps } = workspace;
+  const { reaches } = workspace.excerpts;
   const most = (parts.count - parts.blockages) / BUNDLE_ITEMS + parts.wirings.length * parts.design.nets.count;
   const bundles = table(heap, Bundles, Math.ceil(most));
   let row = 0;

@@ -1,4 +1,5 @@
 // The checker's memory, which holds the shapes of one layer at a time.
+
 import { type Instances, MERGED_ROUTED, SHAPE_WORDS } from "../kernels/check.js";
 import type { EngineName } from "../kernels/engine.js";
 import { type KernelMemory, kernelMemory } from "../kernels/memory.js";
@@ -6,6 +7,7 @@ import { DisjointSets } from "../model/disjoint-sets.js";
 import { type Box, FAR, ORIENTATIONS } from "../model/geometry.js";
 import type { Technology } from "../model/technology.js";
 import { ITEM_WORDS, VIA, type Wiring } from "../model/wiring.js";
+import { Excerpts, excerptBytes } from "./excerpt.js";
 import { Focus } from "./focus.js";
 import type { Parts } from "./parts.js";
 import { makeScratch, type Scratch, SQUARES_PER_SHAPE, scratchBytes } from "./scratch.js";
@@ -15,6 +17,10 @@ import { type LayerStamps, makeStamps } from "./stamps.js";
 export const WINDOW_ITEMS = 1 << 12;
 /** For a layer's small tables, and what aligning wastes. */
 const LAYER_WORDS = 1 << 13;
+
+// A third of the room is for merged shapes.
+const capacityFor = (shapes: number): number => 1024 + Math.ceil(1.5 * shapes);
+const shapesIn = (capacity: number): number => Math.floor((capacity - 1024) / 1.5);
 
 export class Workspace {
   readonly memory: KernelMemory;
@@ -32,10 +38,9 @@ export class Workspace {
   readonly capacity: number;
   /** For wiring on its way to the kernels. */
   readonly window: Int32Array;
-  /** For `pickItems`. */
-  readonly reaches: Int32Array;
-  /** Per layer, how many shapes are not wiring. */
-  private readonly fixedShapes: number[];
+  readonly excerpts: Excerpts;
+  /** Per layer, how many shapes the cells have. */
+  private readonly cellShapes: number[];
   private itemUses: ItemUses[];
   private readonly corners: Int32Array;
 
@@ -49,12 +54,11 @@ export class Workspace {
     const { components, nets, technology } = parts.design;
     const kinds = countKinds(parts);
     this.stamps = makeStamps(parts, kinds);
-    this.fixedShapes = this.stamps.map(
-      ({ tables, fixed }) => stamped(kinds, tables.ofCell) + fixed.length / SHAPE_WORDS,
-    );
+    this.cellShapes = this.stamps.map(({ tables }) => stamped(kinds, tables.ofCell));
     this.itemUses = capacity ? [] : parts.wirings.map(({ wiring }) => countItems(technology, wiring));
-    this.capacity = capacity ?? this.neededCapacity();
-    const needed = 4 * memoryWords(parts, this.stamps) + scratchBytes(this.capacity);
+    this.capacity =
+      capacity ?? capacityFor(Math.max(0, ...this.cellShapes.map((cells, layer) => cells + this.otherShapes(layer))));
+    const needed = 4 * memoryWords(parts, this.stamps) + scratchBytes(this.capacity) + excerptBytes(technology);
     this.memory = typeof engine === "string" ? kernelMemory(engine, needed) : engine;
     const { kernels, ints, bytes, intsFrom } = this.memory;
     this.owner = ints(parts.count);
@@ -69,16 +73,24 @@ export class Workspace {
     orientation.set(components.orientation);
     const [cell, x, y, firstPart] = [components.cell, components.x, components.y, parts.firstOfComponent].map(intsFrom);
     this.instances = { count: components.count, cell, orientation, x, y, firstPart };
-    this.reaches = intsFrom(reachesOf(technology));
+    this.excerpts = new Excerpts(technology, this.memory);
     if (takesNotes) kernels.markCells(this.instances, this.cellOf);
   }
 
-  /** Counts the wirings that `parts` has now. Returns false if there is no room for them. */
-  admit(parts: Parts): boolean {
+  /** Counts the wirings that `parts` has now. Returns false if there is no room for them; `withCells`, for all the cells too. */
+  admit(parts: Parts, withCells: boolean): boolean {
     this.itemUses = parts.wirings.map(({ wiring }, i) =>
-      wiring.items === this.itemUses[i].items ? this.itemUses[i] : countItems(parts.design.technology, wiring),
+      wiring.items === this.itemUses[i]?.items ? this.itemUses[i] : countItems(parts.design.technology, wiring),
     );
-    return parts.count <= this.owner.length && this.neededCapacity() <= this.capacity;
+    return (
+      parts.count <= this.owner.length &&
+      this.cellShapes.every((cells, layer) => this.roomForCells(layer) >= (withCells ? cells : 0))
+    );
+  }
+
+  /** For how many of the cells' shapes there is room on a layer. */
+  roomForCells(layer: number): number {
+    return shapesIn(this.capacity) - this.otherShapes(layer);
   }
 
   /** How many shapes one of the parts' wirings has on a layer, at most. */
@@ -88,12 +100,9 @@ export class Workspace {
     return layers.reduce((sum, count, own) => sum + shows[2 * own] * count, stamped(vias, ofVia));
   }
 
-  /** A third is for merged shapes. */
-  private neededCapacity(): number {
-    const counts = this.fixedShapes.map((fixed, layer) =>
-      this.itemUses.reduce((sum, _, wiring) => sum + this.shapesOfWiring(wiring, layer), fixed),
-    );
-    return 1024 + Math.ceil(1.5 * Math.max(0, ...counts));
+  private otherShapes(layer: number): number {
+    const fixed = this.stamps[layer].fixed.length / SHAPE_WORDS;
+    return this.itemUses.reduce((sum, _, wiring) => sum + this.shapesOfWiring(wiring, layer), fixed);
   }
 
   /** Sets of `count` members, each alone, that the kernels can join. */
@@ -121,7 +130,7 @@ function memoryWords({ count, design }: Parts, stamps: LayerStamps[]): number {
     Object.values(tables).reduce((sum, { length }) => sum + length, classes.length),
   );
   const ofLayers = tables.reduce((sum, words) => sum + words + LAYER_WORDS, LAYER_WORDS);
-  const ofChip = 3 * count + 5 * design.components.count + design.nets.count + 2 * design.technology.vias.length;
+  const ofChip = 3 * count + 5 * design.components.count + design.nets.count;
   return ofChip + ofLayers + WINDOW_ITEMS * ITEM_WORDS;
 }
 
@@ -153,12 +162,4 @@ function stamped(counts: Int32Array, starts: Int32Array): number {
   let sum = 0;
   for (let i = 0; i < counts.length; i++) sum += counts[i] * (starts[i + 1] - starts[i]);
   return sum;
-}
-
-function reachesOf({ layers, vias }: Technology): Int32Array {
-  const reaches = new Int32Array(2 * Math.max(layers.length, vias.length));
-  for (const [layer, { width }] of layers.entries()) reaches[2 * layer] = width >> 1;
-  for (const [via, { shapes }] of vias.entries())
-    reaches[2 * via + 1] = shapes.reduce((most, { x0, y0, x1, y1 }) => Math.max(most, -x0, -y0, x1, y1), 0);
-  return reaches;
 }

@@ -101,7 +101,7 @@ export async function setUp(
   const grid = buildGrid(design, stack);
   const tuning = tuningFor(grid, options);
   const classes = classify(grid, options, warn);
-  const fixed = new FixedShapes(grid, work.region);
+  const fixed = new FixedShapes(grid, work.region, engine);
   const guides = guideBoxes?.first.at(-1) ?? 0;
   const { heap, study, shops } = layOutMemory(
     { grid, work, fixed, cells: listCells(grid, routed, fixed), classes, guides, viaCost: tuning.viaCost, viaStack },

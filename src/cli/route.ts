@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Effort, Progress, Report, RouteOptions } from "../chip/report.js";
 import type { Obstruction } from "../flows/obstructions.js";
 import { withCommas } from "../formats/limits.js";
+import { inOrder } from "../formats/source.js";
 import type { EngineName } from "../kernels/engine.js";
 import { EXIT } from "./exit-codes.js";
 import { allowInLog, asJson, printSummary, readInput, requireWritable, startReading, writeTogether } from "./files.js";
@@ -135,8 +136,8 @@ async function run(def: string, flags: Flags): Promise<void> {
     ...options
   } = flags;
   const placed = startReading(def);
+  const libraries = lef.map(startReading);
   const inputs = {
-    lef: lef.map(readInput),
     followGuides: guideFile === undefined ? undefined : readInput(guideFile),
   };
   const others = [reportFile, writeGuides, writeSpef, writeMetrics];
@@ -157,6 +158,7 @@ async function run(def: string, flags: Flags): Promise<void> {
   const request = {
     ...options,
     def: await placed,
+    lef: await inOrder(libraries),
     ...inputs,
     threads: await threadsWithin(options.threads),
     obstructions: obstruct,

@@ -10,7 +10,7 @@ import { type Design, nameAt } from "../model/design.js";
 import { InputError } from "../model/errors.js";
 import { grow, touches } from "../model/geometry.js";
 import { NetNames } from "../model/net-names.js";
-import { hasMetal, terminalsOf, wiringShapes } from "../model/placed.js";
+import { hasMetal, wiringShapes } from "../model/placed.js";
 import { isUnfed } from "../model/supplies.js";
 import { noWiring, type Wiring } from "../model/wiring.js";
 
@@ -58,10 +58,8 @@ export function clearOldWiring(given: Chip, options: RerouteOptions): Cleared {
   const names = new NetNames(given.design, nets.count);
   const out = leftOut(given.design, options, ignore);
   const without = (chip: Chip, some: number[]): Chip => takeUp(chip, new Set(some.filter((net) => !out[net])));
-  const named = without(
-    given,
-    reroute.flatMap((pattern) => netsToReroute(names, pattern)),
-  );
+  const asked = reroute.flatMap((pattern) => netsToReroute(names, pattern));
+  const named = without(given, asked);
 
   const checker = checkerOf(named.design, noWiring(nets.count), options);
   const faults = hasSignalWiring(named.design) ? checker.faults() : [];
@@ -74,15 +72,31 @@ export function clearOldWiring(given: Chip, options: RerouteOptions): Cleared {
   // Past its limits the checker lists only some of the faults.
   const isPartial = faults.filter(({ kind }) => kind !== "open").length >= DEFAULT_MAX_FAULTS;
 
-  const isTraced = (net: number): boolean => terminalsOf(chip.design, net).every((pin) => hasMetal(chip.design, pin));
   // A net may have been joined through the wire that shorted it.
   const inDoubt = [...faults.flatMap((fault) => netsOf(names, fault)), ...supplies.map(({ net }) => net)];
-  const joinedNets = Uint8Array.from(out, (_, net) => Number(has(wiring, net) && !isPartial && isTraced(net)));
+  const joinedNets = isPartial ? new Uint8Array(nets.count) : tracedNets(chip.design);
   for (const net of inDoubt) joinedNets[net] = 0;
   const count = ({ first }: Wiring, net: number): number => first[net + 1] - first[net];
-  const rerouted = [...out.keys()].filter((net) => count(wiring, net) < count(given.design.wiring, net));
+  const rerouted = [...new Set([...asked, ...culprits.flat()])]
+    .filter((net) => count(wiring, net) < count(given.design.wiring, net))
+    .sort((a, b) => a - b);
   const needsCheck = hasUnfed || isPartial || faults.some(mayLast);
   return { ...chip, rerouted: rerouted.map((net) => nameAt(nets.names, net)), joinedNets, checker, needsCheck };
+}
+
+/** Per net, 1 if it has wiring and the checker would see an open in it, as all its terminals have metal. */
+function tracedNets(design: Design): Uint8Array {
+  const { count, firstTerminal } = design.nets;
+  const { technology, ports } = design;
+  const pins = [...technology.cells.flatMap((cell) => cell.pins), ...ports];
+  const mayLackMetal = pins.some(({ shapes }) => shapes.length === 0);
+  const traced = new Uint8Array(count);
+  for (let net = 0; net < count; net++) {
+    let terminal = firstTerminal[mayLackMetal ? net : net + 1];
+    while (terminal < firstTerminal[net + 1] && hasMetal(design, terminal)) terminal++;
+    traced[net] = Number(has(design.wiring, net) && terminal === firstTerminal[net + 1]);
+  }
+  return traced;
 }
 
 function netsToReroute(names: NetNames, pattern: string): number[] {

@@ -9,7 +9,7 @@ import { type Chip, readDef } from "./def/read.js";
 import { outlineLef, readLefs } from "./lef/read.js";
 import { LIMITS } from "./limits.js";
 import { Reading } from "./reading.js";
-import { type Decoded, decodeSource, type Source } from "./source.js";
+import { type Decoded, decodeSource, inOrder, type Source } from "./source.js";
 import { Scanner } from "./text/scanner.js";
 import { LEAST_UNITS, leastCommonMultiple } from "./units.js";
 
@@ -52,7 +52,7 @@ export async function readChip(
 }
 
 function readSources(defSource: Decoded, lefSources: Decoded[], memory: KernelMemory, allCells = false): Chip {
-  const outline = outlineDef(defSource);
+  const outline = outlineDef(defSource, memory);
   const lefOutlines = lefSources.map(outlineLef);
   const lefUnits = lefOutlines.flatMap(({ unitsPerMicron }) => unitsPerMicron ?? []);
   const defUnits = outline.unitsPerMicron ?? lefUnits[0] ?? 100;
@@ -78,12 +78,4 @@ export async function readTechnology(lefs: Source[]): Promise<Pick<Design, "tech
   const lefUnits = outlines.flatMap(({ unitsPerMicron }) => unitsPerMicron ?? []);
   const unitsPerMicron = 2 * lefUnits.reduce(leastCommonMultiple, LEAST_UNITS);
   return { technology: readLefs(outlines, new Reading(unitsPerMicron)).technology, unitsPerMicron };
-}
-
-/** Like `Promise.all`, but of several failures it is always the first in the list that is reported. */
-async function inOrder<Value>(promises: Promise<Value>[]): Promise<Value[]> {
-  return (await Promise.allSettled(promises)).map((result) => {
-    if (result.status === "rejected") throw result.reason;
-    return result.value;
-  });
 }

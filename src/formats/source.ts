@@ -179,3 +179,11 @@ async function gunzipMember(bytes: Uint8Array, limit: number) {
   }
   await reader.cancel();
 }
+
+/** Like `Promise.all`, but of several failures it is always the first in the list that is reported. */
+export async function inOrder<Value>(promises: Promise<Value>[]): Promise<Value[]> {
+  return (await Promise.allSettled(promises)).map((result) => {
+    if (result.status === "rejected") throw result.reason;
+    return result.value;
+  });
+}

@@ -8,9 +8,10 @@ export interface KernelMemory {
   /** These make zeroed arrays that the kernels can use. Room that nothing is written to costs nothing. */
   ints(count: number): Int32Array;
   bytes(count: number): Uint8Array;
+  floats(count: number): Float64Array;
   intsFrom(values: ArrayLike<number>): Int32Array;
-  /** The bytes themselves if the kernels can use them, and else a copy. */
-  take(bytes: Uint8Array): Uint8Array;
+  /** The array itself if the kernels can use it, and else a copy. */
+  take<Array extends Uint8Array | Int32Array | Float64Array>(array: Array): Array;
 }
 
 export function heapMemory(heap: Heap, kernels: Kernels): KernelMemory {
@@ -19,11 +20,17 @@ export function heapMemory(heap: Heap, kernels: Kernels): KernelMemory {
     ints: (count) => heap.ints(count),
     bytes: (count) => heap.bytes(count),
     intsFrom: (values) => heap.intsFrom(values),
-    take(bytes) {
-      const copy = heap.bytes(bytes.length);
-      copy.set(bytes);
-      return copy;
+    take(array) {
+      if (heap.holds(array)) return array;
+      const room = heap.bytes(array.byteLength);
+      room.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
+      return new (array.constructor as new (...view: unknown[]) => typeof array)(
+        room.buffer,
+        room.byteOffset,
+        array.length,
+      );
     },
+    floats: (count) => new Float64Array(heap.memory.buffer, heap.bytes(8 * count).byteOffset, count),
   };
 }
 
@@ -36,7 +43,8 @@ export function kernelMemory(engine: EngineName, bytes: number): KernelMemory {
     ints: (count) => new Int32Array(count),
     bytes: (count) => new Uint8Array(count),
     intsFrom: (values) => Int32Array.from(values),
-    take: (bytes) => bytes,
+    take: (array) => array,
+    floats: (count) => new Float64Array(count),
   };
 }
 
@@ -48,4 +56,13 @@ export function memoryIfWorthIt(engine: EngineName, bytes: number, isLarge: bool
     if (error instanceof RangeError) return kernelMemory("ts", 0);
     throw error;
   }
+}
+
+/** A record whose arrays the kernels can use. */
+export function takeAll<Record extends object>(memory: KernelMemory, record: Record): Record {
+  const fields = Object.entries(record).map(([name, value]) => [
+    name,
+    typeof value === "number" ? value : memory.take(value),
+  ]);
+  return Object.fromEntries(fields);
 }

@@ -185,7 +185,7 @@ it("loses no violation to its bounds", async () => {
     const etching = new Etching(design, metal);
     metal.load(0, 4);
     etching.start();
-    const exact = [0, 1, 2, 3, 4].flatMap((layer) => etching.etch(layer, true).map(({ ratio }) => [layer, ratio]));
+    const exact = [0, 1, 2, 3, 4].flatMap((layer) => etching.etch(layer).map(({ ratio }) => [layer, ratio]));
     expect(antennaViolations(design, added).map(({ layer, ratio }) => [layer, ratio])).toEqual(exact);
     expect(antennaViolations(design, added, [])).toEqual([]);
     found += Math.sign(exact.length);

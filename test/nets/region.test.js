@@ -34,7 +34,7 @@ test("a map's unmarked boxes cover each unmarked square once, and no other", () 
   const property = fc.property(fc.array(square, { maxLength: 30 }), square, (marked, probe) => {
     const map = new Focus({ x0: 0, y0: 0, x1: 7, y1: 7 }, 1, new Uint8Array(64));
     for (const { x0, y0 } of marked) map.mark({ x0, y0, x1: x0, y1: y0 });
-    const covering = map.unmarked().filter((box) => overlaps(box, probe));
+    const covering = map.boxesOf(0).filter((box) => overlaps(box, probe));
     expect(covering).toHaveLength(marked.some((box) => overlaps(box, probe)) ? 0 : 1);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });

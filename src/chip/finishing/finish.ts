@@ -52,7 +52,9 @@ export async function finish<Chip extends { design: Design }>(
     const isWired = (net: number): boolean => wirings.some(({ first }) => first[net + 1] > first[net]);
     for (let net = 0; net < out.length; net++)
       if (!out[net] && !routed.isAntennaClear?.[net] && isWired(net)) nets.push(net);
-    violations = await clock.time("antenna check", () => antennaViolations(design, routed.wiring, nets));
+    violations = await clock.time("antenna check", () =>
+      antennaViolations(design, routed.wiring, nets, options.engine),
+    );
   }
   const ailing = [...new Set(violations.map(({ net }) => net))];
   const open = new Set(routed.opens.map(({ net }) => net));

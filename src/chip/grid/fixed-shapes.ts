@@ -1,11 +1,13 @@
 // The metal that is there before routing, other than that of standard cells.
+
 import { HALO, METAL, OBSTRUCTION, Shapes, SUPPLY } from "../../kernels/chip.js";
+import type { EngineName } from "../../kernels/engine.js";
 import { Rows } from "../../kernels/records.js";
 import { boundingBox, contains, grow, type Shape } from "../../model/geometry.js";
 import { outlineOf } from "../../model/placed.js";
 import { type Cell, requiredSpacing, type Technology, type Via } from "../../model/technology.js";
 import { indexOf } from "../../model/touching.js";
-import { followsRule, halfWidth, ITEM_WORDS, itemShapes, VIA, type Wiring } from "../../model/wiring.js";
+import { followsRule, ITEM_WORDS, itemShapes, VIA, type Wiring } from "../../model/wiring.js";
 import { uncovered, widthOf } from "../../rules/geometry/boxes.js";
 import type { Region } from "../worklist/region.js";
 import type { Grid } from "./grid.js";
@@ -74,6 +76,7 @@ export class FixedShapes {
   constructor(
     private readonly grid: Grid,
     private readonly region?: Region,
+    engine?: EngineName,
   ) {
     const { design, levels } = grid;
     const { technology, components } = design;
@@ -87,8 +90,10 @@ export class FixedShapes {
       for (const { index } of levels) this.add(obstacleOf(index, box, OBSTRUCTION, 0, 0));
     this.addAll(obstaclesOf(technology, design.blockages, OBSTRUCTION));
     for (const port of design.ports) this.addAll(obstaclesOf(technology, port.shapes, METAL));
-    this.addWiring(design.specialWiring, true);
-    this.addWiring(design.wiring, false);
+    const wirings = [design.specialWiring, design.wiring];
+    const [special, signals] = region?.excerpt(wirings, this.rim, engine) ?? wirings;
+    this.addWiring(special, true);
+    this.addWiring(signals, false);
     for (const { component, distance, low, high } of design.routeHalos) {
       const outline = outlineOf(design, component);
       for (const box of uncovered(grow(outline, distance), [outline]))
@@ -109,7 +114,9 @@ export class FixedShapes {
     if (!this.region) return true;
     const { components, technology } = this.grid.design;
     const { width, height } = technology.cells[components.cell[component]];
-    const [x, y, side] = [components.x[component], components.y[component], Math.max(width, height)];
+    const x = components.x[component];
+    const y = components.y[component];
+    const side = Math.max(width, height);
     return this.region.isWithin(this.rim, x, y, x + side, y + side);
   }
 
@@ -120,13 +127,11 @@ export class FixedShapes {
     const wires = isSpecial && !this.region ? wiresByLayer(technology, wiring) : [];
     const vias: Shape[][] = [];
     const supplyNets = new Set(supplies.map(({ net }) => net));
-    const isFar = this.farItems(wiring);
     for (let net = 0; net < nets.count; net++) {
       if (first[net] === first[net + 1]) continue;
       const rule = technology.wireRules[nets.rule[net]];
       const role = supplyNets.has(net) ? SUPPLY : METAL;
       for (let item = first[net], at = item * ITEM_WORDS; item < first[net + 1]; item++, at += ITEM_WORDS) {
-        if (isFar?.(at)) continue;
         const spacings = rule && followsRule(wiring, item) ? rule.spacings : undefined;
         if (items[at] !== VIA) {
           this.addMetal(itemShapes(technology, wiring, item)[0], role, spacings);
@@ -149,21 +154,6 @@ export class FixedShapes {
   private addMetal(shape: Shape, role: number, spacings?: number[]): void {
     this.add(obstacleOf(shape.layer, shape, role));
     if (spacings?.[shape.layer]) this.add(obstacleOf(shape.layer, shape, role, widthOf(shape), spacings[shape.layer]));
-  }
-
-  /** A test of whether the item at a word lies too far from the region to matter. */
-  private farItems({ items }: Wiring): ((at: number) => boolean) | undefined {
-    const { region, rim } = this;
-    if (!region) return undefined;
-    const { vias, layers } = this.grid.design.technology;
-    const radii = vias.map(({ shapes }) => Math.max(...Object.values(boundingBox(shapes)).map(Math.abs)));
-    return (at) => {
-      const x = items[at + 2];
-      const y = items[at + 3];
-      if (items[at] === VIA) return !region.isWithin(rim + radii[items[at + 1]], x, y, x, y);
-      const reach = rim + halfWidth(items[at], layers[items[at + 1]].width);
-      return !region.isWithin(reach, x, y, items[at + 4], items[at + 5]);
-    };
   }
 
   private addAll(obstacles: Obstacle[]): void {

@@ -116,7 +116,13 @@ function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Po
   const firstOwnTile = kernel.FIRST_PATTERN_TILE + patternTiles(tables) * kernel.TILE_BYTES;
   const tileBytes = heap.bytes(firstOwnTile + pools.tiles * kernel.TILE_BYTES);
   // The lists of `assignCellPins`, the global paths and the wiring have it in turn.
-  const output = heap.ints(Math.max(2 * (terminals + grid.design.nets.pin.length), (pools.corners + 1) * strideOf(kernel.Corners), pools.items * ITEM_WORDS));
+  const output = heap.ints(
+    Math.max(
+      2 * (terminals + grid.design.nets.pin.length),
+      (pools.corners + 1) * strideOf(kernel.Corners),
+      pools.items * ITEM_WORDS,
+    ),
+  );
   const gcells = {
     shift,
     wide,

@@ -31,7 +31,7 @@ export class Jumpers {
     const { grid, clock } = this.routing;
     if (clock.isLate) return false;
     const hasLifted = this.fenceOf.size > 0 && this.liftFences();
-    const violations = antennaViolations(grid.design, wiring, nets);
+    const violations = antennaViolations(grid.design, wiring, nets, this.routing.engine);
     if (nets) for (const net of nets) this.isClear[net] = 1;
     else this.isClear.fill(1);
     this.forget(violations.map(({ net }) => net));

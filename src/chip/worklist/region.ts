@@ -1,5 +1,10 @@
 // The part of a routed chip that a small change needs. The router neither looks at the rest nor enters it.
+
+import { Excerpts, excerptBytes } from "../../check/excerpt.js";
 import { Focus } from "../../check/focus.js";
+import { touchesMark } from "../../kernels/check.js";
+import type { EngineName } from "../../kernels/engine.js";
+import { memoryIfWorthIt } from "../../kernels/memory.js";
 import type { Design } from "../../model/design.js";
 import { type Box, boundingBox, grow } from "../../model/geometry.js";
 import { terminalShapes, wiringShapes } from "../../model/placed.js";
@@ -13,12 +18,16 @@ const SQUARE = 8;
 const MOST_SQUARES = 1 << 18;
 /** A change that needs more of the die than this share may as well have it all. */
 const MOST_SHARE = 0.75;
+/** So much wiring is worth a heap. */
+const MANY_WORDS = 1 << 16;
 
 export class Region {
   private readonly map: Focus;
   private readonly margin: number;
 
-  constructor({ die, technology: { layers } }: Design) {
+  constructor(private readonly design: Design) {
+    const { die } = design;
+    const { layers } = design.technology;
     const metals = layers.filter(({ kind }) => kind === "routing");
     const pitch = Math.min(...metals.map(({ pitch, width, spacing }) => Math.max(pitch, width + spacing)));
     this.map = new Focus(die, SQUARE * pitch, new Uint8Array(MOST_SQUARES));
@@ -44,12 +53,26 @@ export class Region {
   }
 
   isWithin(reach: number, x0: number, y0: number, x1: number, y1: number): boolean {
-    return this.map.touches({ x0: x0 - reach, y0: y0 - reach, x1: x1 + reach, y1: y1 + reach });
+    return touchesMark(this.map.squares, x0 - reach, y0 - reach, x1 + reach, y1 + reach);
+  }
+
+  /** Of each wiring, what lies within `reach`, and a little more. */
+  excerpt(wirings: Wiring[], reach: number, engine: EngineName = "wasm"): Wiring[] {
+    const { technology } = this.design;
+    const memory = memoryIfWorthIt(
+      engine,
+      excerptBytes(technology),
+      wirings.some(({ items }) => items.length > MANY_WORDS),
+    );
+    return new Excerpts(technology, memory).near(
+      wirings,
+      this.map.boxesOf(1).map((box) => grow(box, reach)),
+    );
   }
 
   /** The rest of the die. */
   outside(): Box[] {
-    return this.map.unmarked();
+    return this.map.boxesOf(0);
   }
 }
 

@@ -55,19 +55,32 @@ export class DefFile {
 
   /**
    * Gives a function that lets a kernel take what is plain from the scanner's token on. `read` returns the offset after
-   * that. Where little is plain, it is called less often.
+   * that. Where little is plain, it is called less often. `learn` is called with the scanner on a name that has stopped
+   * the kernel, and returns true if it has made that known.
    */
-  plainReader(read: (plain: PlainText, from: number) => number): () => void {
+  plainReader(read: (plain: PlainText, from: number) => number, learn?: (space: number) => boolean): () => void {
     const { scanner } = this;
     const { bytes: text, scale } = scanner;
-    const limit = Math.floor(LIMITS.coordinate / scale);
+    const [limit, unknown] = [Math.floor(LIMITS.coordinate / scale), this.memory.ints(2)];
+    const hasLearnt = (): boolean => {
+      if (!learn || unknown[0] === 0) return false;
+      scanner.seek(unknown[0]);
+      return learn(unknown[1]);
+    };
     let [misses, wait] = [0, 0];
     return () => {
       if (wait-- > 0) return;
-      const plain = { text, end: this.sectionEnd, known: this.known.index, scale, limit, value: 0, nameEnd: 0 };
-      let at = scanner.start;
-      for (let next = read(plain, at); next !== at; next = read(plain, at)) at = next;
-      misses = at === scanner.start ? misses + 1 : 0;
+      const first = scanner.start;
+      let at = first;
+      for (let from = -1; hasLearnt() || at !== from; ) {
+        [from, unknown[0]] = [at, 0];
+        at = read(
+          { text, end: this.sectionEnd, known: this.known.index, scale, limit, value: 0, nameEnd: 0, unknown },
+          from,
+        );
+      }
+      unknown[0] = 0;
+      misses = at === first ? misses + 1 : 0;
       wait = Math.min(MOST_SKIPPED, misses >> 3);
       scanner.seek(at);
     };

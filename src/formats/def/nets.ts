@@ -1,6 +1,6 @@
 // NETS and SPECIALNETS.
 import { columns } from "../../kernels/records.js";
-import { NetRows } from "../../kernels/text.js";
+import { NetRows, PIN_NAMES, type PlainText } from "../../kernels/text.js";
 import type { Design } from "../../model/design.js";
 import { IntList } from "../text/int-list.js";
 import { PLUS, SEMICOLON } from "../text/scanner.js";
@@ -81,7 +81,7 @@ export class NetReader {
       owner,
     };
     const rows = columns(memory, NetRows, BATCH_TERMINALS, { capacity: BATCH_NETS, mostTerminals: BATCH_TERMINALS });
-    return file.plainReader((plain, from) => {
+    const read = (plain: PlainText, from: number): number => {
       const next = memory.kernels.readNets(plain, names.withRoom(), pins, rows, paths.plain, wired.length, from);
       const count = names.count - ends.length;
       ends.append(rows.end, count);
@@ -90,7 +90,9 @@ export class NetReader {
       for (let row = isClock.indexOf(1); row >= 0; row = isClock.indexOf(1, row + 1)) this.clocks.push(rows.net[row]);
       if (paths.plain.totals[0] > 0) this.keepWiring(rows, count);
       return next;
-    });
+    };
+    // A library has a thousand pins or more, and each would send a whole net to the scanner.
+    return file.plainReader(read, (space) => space >= PIN_NAMES && this.terminals.learnPin(space - PIN_NAMES));
   }
 
   private keepWiring(rows: NetRows, count: number): void {

@@ -1,4 +1,5 @@
 // A quick first pass over a DEF file. It finds the units and where each part stands, so that parts can come in any order.
+import type { KernelMemory } from "../../kernels/memory.js";
 import type { Decoded } from "../source.js";
 import { END_OF_FILE, Scanner, SEMICOLON } from "../text/scanner.js";
 import { readUnitsPerMicron } from "../units.js";
@@ -16,6 +17,7 @@ const KEYWORDS = new Set([...SECTIONS, ...STATEMENTS, "DESIGN", "UNITS"]);
 const LEF_ONLY = new Set(
   "LAYER MACRO VIA VIARULE SITE MANUFACTURINGGRID USEMINSPACING CLEARANCEMEASURE NOWIREEXTENSIONATPIN".split(" "),
 );
+const SEARCH_BYTES = 1 << 18;
 const SWAPPED = "this is a LEF file, where a DEF file is expected: are the two swapped?";
 
 /** A section or a statement, as offsets: of its keyword, of what follows that, and of its END or semicolon. */
@@ -34,9 +36,19 @@ export interface DefOutline {
   parts: Map<string, Part[]>;
 }
 
-export function outlineDef(source: Decoded): DefOutline {
+export function outlineDef(source: Decoded, { kernels }: KernelMemory): DefOutline {
   const scanner = new Scanner(source);
+  const { bytes } = source;
   if (scanner.mark === END_OF_FILE) scanner.fail("the file is empty");
+  // A call that is short lets the engine swap in faster code for the next.
+  const search = (from: number): number => {
+    for (let at = from; at < bytes.length; at += SEARCH_BYTES) {
+      const end = Math.min(bytes.length, at + SEARCH_BYTES + 3);
+      const found = kernels.findEnd(bytes, at, end);
+      if (found < end) return found;
+    }
+    return bytes.length;
+  };
   const outline: DefOutline = { source, name: "", version: 5.8, parts: new Map() };
   while (!scanner.is("END")) {
     if (scanner.takeMark(SEMICOLON)) continue;
@@ -45,7 +57,7 @@ export function outlineDef(source: Decoded): DefOutline {
     const part = { keyword: scanner.start, start: scanner.end, end: 0 };
     if (LEF_ONLY.has(keyword)) scanner.fail(SWAPPED);
     if (SECTIONS.has(keyword)) {
-      part.end = skipSection(scanner, keyword);
+      part.end = skipSection(scanner, keyword, search);
     } else {
       readStatement(scanner, keyword, outline);
       part.end = scanner.start;
@@ -91,9 +103,9 @@ function readStatement(scanner: Scanner, keyword: string, outline: DefOutline): 
 }
 
 /** Moves past `END keyword`, and gives the offset of that END. */
-function skipSection(scanner: Scanner, keyword: string): number {
+function skipSection(scanner: Scanner, keyword: string, search: (from: number) => number): number {
   const opening = scanner.start;
-  const found = scanner.findEnd(keyword);
+  const found = scanner.findEnd(keyword, search);
   if (found >= 0) return found;
   const line = scanner.lineAt(opening);
   return scanner.fail(

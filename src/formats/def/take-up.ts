@@ -1,4 +1,4 @@
-import { ITEM_WORDS } from "../../model/wiring.js";
+import { ITEM_WORDS, replaceNets } from "../../model/wiring.js";
 import type { Chip } from "./read.js";
 import { editText, type WiringStatement } from "./text.js";
 
@@ -9,25 +9,24 @@ export function takeUp({ design, text }: Chip, nets: ReadonlySet<number>): Chip 
   if (gone.length === 0) return { design, text };
 
   const old = design.wiring;
-  const first = new Int32Array(old.first.length);
-  const items = new Int32Array(old.items.length);
-  let [from, to] = [0, 0];
-  for (const statement of text.wiring.toSorted((a, b) => a.net - b.net)) {
-    const words = statement.items * ITEM_WORDS;
-    if (!goes(statement)) {
-      items.set(old.items.subarray(from, from + words), to);
-      first[statement.net + 1] += statement.items;
-      to += words;
-    }
-    from += words;
+  const kept = new Map<number, number[]>(gone.map(({ net }) => [net, []]));
+  const read = old.first.slice();
+  for (const statement of text.wiring.filter(({ net }) => kept.has(net))) {
+    const from = read[statement.net] * ITEM_WORDS;
+    read[statement.net] += statement.items;
+    if (!goes(statement))
+      for (const word of old.items.subarray(from, from + statement.items * ITEM_WORDS))
+        kept.get(statement.net)?.push(word);
   }
-  for (let net = 1; net < first.length; net++) first[net] += first[net - 1];
+  const wiring = { first: old.first.slice(), items: old.items.slice() };
+  const lists = [...kept].sort(([a], [b]) => a - b).map(([net, words]) => [net, Int32Array.from(words)] as const);
+  replaceNets(wiring, new Map(lists), wiring.items);
 
   const edits = gone.map(({ start, end }) => ({ start, end, text: "" }));
   return {
     design: {
       ...design,
-      wiring: { first, items: items.subarray(0, to) },
+      wiring,
       wireLength: gone.reduce((sum, { length }) => sum - length, design.wireLength),
       viaCount: gone.reduce((sum, { vias }) => sum - vias, design.viaCount),
     },

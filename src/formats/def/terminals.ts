@@ -27,6 +27,14 @@ export class TerminalReader {
     while (scanner.takeMark(OPEN)) this.read(net, list, everyPin);
   }
 
+  /** Lets the kernels know the name at the scanner, if a cell has a pin that is spelt just so. */
+  learnPin(cell: number): boolean {
+    const name = this.file.scanner.text();
+    if (!this.file.library.technology.cells[cell].pins.some((pin) => pin.name === name)) return false;
+    (this.pinsOfCell[cell] ?? this.newPinCache(cell)).read();
+    return true;
+  }
+
   /** Reads one `( component pin )`, and puts it on no net. */
   readCellPin(): [component: number, pin: number] {
     const { scanner } = this.file;

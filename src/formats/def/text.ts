@@ -79,10 +79,14 @@ export function editText(text: DefText, unsorted: Edit[]): DefText {
     ...text,
     bytes: concatenate(pieces),
     netEnds: text.netEnds.map(moved),
-    wiring: text.wiring.map((statement) => ({
-      ...statement,
-      start: moved(statement.start),
-      end: moved(statement.end),
+    wiring: text.wiring.map(({ net, start, end, isFixed, items, length, vias }) => ({
+      net,
+      start: moved(start),
+      end: moved(end),
+      isFixed,
+      items,
+      length,
+      vias,
     })),
     parts: new Map([...text.parts].map(([keyword, parts]) => [keyword, parts.map(movePart)])),
   };

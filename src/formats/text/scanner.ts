@@ -3,7 +3,6 @@ import { InputError } from "../../model/errors.js";
 import { ORIENTATIONS } from "../../model/geometry.js";
 import { LIMITS, withCommas } from "../limits.js";
 import type { Decoded } from "../source.js";
-import { search } from "./search.js";
 
 /** Values of `Scanner.mark`. */
 export const END_OF_FILE = -1;
@@ -268,11 +267,11 @@ export class Scanner {
     this.next();
   }
 
-  /** The same, and gives the offset of that END, or -1. It searches for the usual spelling before it reads every token. */
-  findEnd(name: string): number {
+  /** The same, and gives the offset of that END, or -1. Before it reads every token, it tries where `search` finds `END `. */
+  findEnd(name: string, search: (from: number) => number): number {
     const { bytes, start } = this;
-    for (let at = search(bytes, `END ${name}`, start); at >= 0; at = search(bytes, `END ${name}`, at + 1)) {
-      if (at < this.start) continue;
+    for (let at = search(start); at < bytes.length; at = search(at + 1)) {
+      if (at < this.start || upperCase(bytes[at + 4]) !== name.charCodeAt(0)) continue;
       // It may stand in a comment or a string, so read the tokens of its line.
       let from = at;
       while (from > this.start && bytes[from - 1] !== LINE_FEED && bytes[from - 1] !== RETURN) from--;

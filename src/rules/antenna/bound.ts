@@ -1,130 +1,172 @@
-// A cheap bound that passes most nets unseen: all of a net's metal on a layer, against its smallest gate.
-import { type Design, PORT } from "../../model/design.js";
+// Has a kernel pass the nets that surely keep the limits: see assembly/check/antennas.ts.
+import { type AntennaLibrary, type AntennaRules, NetShapes, type WiringWindow } from "../../kernels/check.js";
+import type { EngineName } from "../../kernels/engine.js";
+import { type KernelMemory, memoryIfWorthIt, takeAll } from "../../kernels/memory.js";
+import { columns } from "../../kernels/records.js";
+import type { Design } from "../../model/design.js";
 import type { Shape } from "../../model/geometry.js";
-import type { CellPin } from "../../model/technology.js";
-import { halfWidth, ITEM_WORDS, VIA, type Wiring } from "../../model/wiring.js";
+import type { CellPin, Technology } from "../../model/technology.js";
+import { ITEM_WORDS, type Wiring } from "../../model/wiring.js";
 import { greatestScale, leastLimit, MEASURES } from "./ratios.js";
 
-/** Sizes are kept two to a layer, in the order of `MEASURES`: an area, and the length of an outline. */
-const AREA = 0;
-const OUTLINE = 1;
+/** From so many nets on, they are worth a heap. */
+const MANY_NETS = 256;
+/** The wiring goes to the kernel in windows of so many items, unless one net has more. */
+const WINDOW_ITEMS = 1 << 14;
+/** A net with more than these is left in doubt. */
+const MOST_RECTANGLES = 1 << 16;
+const MOST_TERMINALS = 1 << 11;
+
+/** A net that may be past a limit: on the layer `top`, and on those below it that have a bit in `layers`, modulo 32. */
+interface Doubt {
+  net: number;
+  top: number;
+  layers: number;
+}
 
 /** Only inputs are held to the limits, though any pin's gate area takes a share of the charge. */
 export function isGate({ antenna, direction }: CellPin): boolean {
   return antenna !== undefined && antenna.gateArea > 0 && direction === "input";
 }
 
-/** Pairs of an index into the sizes, and what the shapes add there. */
-function sizesOf(shapes: Shape[], measures: number[]): number[] {
-  const sizes = new Map<number, number>();
-  for (const { layer, x0, y0, x1, y1 } of shapes) {
-    for (const measure of measures) {
-      const size = measure === AREA ? (x1 - x0) * (y1 - y0) : 2 * (x1 - x0 + y1 - y0);
-      sizes.set(2 * layer + measure, (sizes.get(2 * layer + measure) ?? 0) + size);
-    }
-  }
-  return [...sizes].flat();
+function rulesOf({ technology: { layers, cells }, unitsPerMicron }: Design): AntennaRules {
+  const diffusions = cells.flatMap(({ pins }) => pins.map(({ antenna }) => antenna?.diffusionArea || Infinity));
+  const leastDiffusion = diffusions.reduce((a, b) => Math.min(a, b), 1e12);
+  const sizes = layers.flatMap(({ antenna, kind }) => MEASURES.map((measure) => ({ antenna, kind, measure })));
+  const limits = (scope: "partial" | "cumulative"): Float64Array =>
+    Float64Array.from(
+      sizes.flatMap(({ antenna, measure }) =>
+        [0, leastDiffusion].map((from) => leastLimit(antenna?.[measure][scope] ?? {}, from)),
+      ),
+    );
+  return {
+    layerCount: layers.length,
+    isCut: Int32Array.from(layers, ({ kind }) => Number(kind === "cut")),
+    isHorizontal: Int32Array.from(layers, ({ horizontal }) => Number(horizontal)),
+    halfWidth: Int32Array.from(layers, ({ width }) => width >> 1),
+    scale: Float64Array.from(sizes, ({ antenna, kind, measure }) => {
+      const height = measure === "area" ? 1 / unitsPerMicron : kind === "cut" ? 0 : (antenna?.thickness ?? 0);
+      return ((antenna ? greatestScale(antenna, antenna[measure]) : 1) * height) / unitsPerMicron;
+    }),
+    partialLimit: limits("partial"),
+    cumulativeLimit: limits("cumulative"),
+    // The sums run over every second layer, which is each metal or each cut.
+    carry: layers.some(({ antenna }) => antenna?.routingPlusCut) ? 2 : 4,
+  };
 }
 
-export class Bound {
-  /** Per layer: 1 if a gate of the last net may be past a limit there. */
-  readonly isDoubtful: Uint8Array;
-  private readonly sizes: Float64Array;
-  /** Per size: what turns it into square microns at worst, and the least limits. */
-  private readonly scale: number[] = [];
-  private readonly partialLimit: number[] = [];
-  private readonly cumulativeLimit: number[] = [];
-  private readonly ofVia: number[][];
-  /** Scratch: how often a net has each via, and which those are. */
-  private readonly viaCounts: Int32Array;
-  private readonly viasMet: Int32Array;
-  /** Per cell, once it is met, and per pin. Wiring that ends at a pin has some of the pin's outline as its own. */
-  private readonly ofPin: { gate: number; sizes: number[] }[][] = [];
-  private readonly widths: number[];
-  private readonly cutsCarryOn: boolean;
+/** A chip is asked about again and again. Its technology may gain vias meanwhile. */
+const libraries = /* @__PURE__ */ new WeakMap<Technology, AntennaLibrary>();
 
-  constructor(
-    private readonly design: Design,
-    private readonly wirings: Wiring[],
-  ) {
-    const { technology, unitsPerMicron } = design;
-    const { layers, vias } = technology;
-    this.sizes = new Float64Array(2 * layers.length);
-    this.isDoubtful = new Uint8Array(layers.length);
-    this.viaCounts = new Int32Array(vias.length);
-    this.viasMet = new Int32Array(vias.length);
-    this.ofVia = vias.map(({ shapes }) => sizesOf(shapes, [AREA, OUTLINE]));
-    this.widths = layers.map(({ width }) => width);
-    this.cutsCarryOn = layers.some(({ antenna }) => antenna?.routingPlusCut);
-    for (const { antenna, kind } of layers) {
-      for (const measure of MEASURES) {
-        const height = measure === "area" ? 1 / unitsPerMicron : kind === "cut" ? 0 : (antenna?.thickness ?? 0);
-        this.scale.push(((antenna ? greatestScale(antenna, antenna[measure]) : 1) * height) / unitsPerMicron);
-        this.partialLimit.push(leastLimit(antenna?.[measure].partial ?? {}));
-        this.cumulativeLimit.push(leastLimit(antenna?.[measure].cumulative ?? {}));
-      }
-    }
-  }
+function libraryOf(technology: Technology): AntennaLibrary {
+  const known = libraries.get(technology);
+  const library = known?.viaShapes.length === technology.vias.length + 1 ? known : makeLibrary(technology);
+  libraries.set(technology, library);
+  return library;
+}
 
-  /** The highest layer on which a gate of the net may be past a limit, or -1. */
-  highestDoubtfulLayer(net: number): number {
-    const { sizes, scale, partialLimit, cumulativeLimit } = this;
-    sizes.fill(0);
-    const gate = this.addPins(net);
-    if (gate === Infinity) return -1;
-    for (const wiring of this.wirings) this.addWiring(wiring, net);
-    let highest = -1;
-    // The sums run over every second layer, which is each metal or each cut.
-    const below = this.cutsCarryOn ? 2 : 4;
-    for (let at = 0; at < sizes.length; at++) {
-      const ratio = (sizes[at] * scale[at]) / gate;
-      sizes[at] = at < below ? ratio : ratio + sizes[at - below];
-      if (ratio > partialLimit[at] || sizes[at] > cumulativeLimit[at]) highest = at >> 1;
-      this.isDoubtful[at >> 1] = Number(highest === at >> 1);
-    }
-    return highest;
-  }
+function makeLibrary({ cells, layers, vias }: Technology): AntennaLibrary {
+  const words: number[] = [];
+  const add = (shapes: Shape[]): number => {
+    const first = words.length;
+    for (const { layer, x0, y0, x1, y1 } of shapes) words.push(layer, x0, y0, x1, y1);
+    return first;
+  };
+  const pins: CellPin[] = [];
+  const firstPin = Int32Array.from(cells, (cell) => pins.push(...cell.pins) - cell.pins.length);
+  const pinShapes = [
+    ...pins.map(({ shapes }) => add(shapes.filter(({ layer }) => layers[layer].kind !== "cut"))),
+    words.length,
+  ];
+  const viaShapes = [...vias.map(({ shapes }) => add(shapes)), words.length];
+  return {
+    width: Int32Array.from(cells, ({ width }) => width),
+    height: Int32Array.from(cells, ({ height }) => height),
+    firstPin,
+    gateArea: Float64Array.from(pins, ({ antenna }) => antenna?.gateArea ?? 0),
+    isGate: Int32Array.from(pins, (pin) => Number(isGate(pin))),
+    hasDiffusion: Int32Array.from(pins, ({ antenna }) => Number(Boolean(antenna?.diffusionArea))),
+    pinShapes: Int32Array.from(pinShapes),
+    viaShapes: Int32Array.from(viaShapes),
+    shapes: Int32Array.from(words),
+  };
+}
 
-  /** Returns the area of the smallest gate. */
-  private addPins(net: number): number {
-    const { nets, components, technology } = this.design;
-    let smallest = Infinity;
-    for (let terminal = nets.firstTerminal[net]; terminal < nets.firstTerminal[net + 1]; terminal++) {
-      if (nets.component[terminal] === PORT) continue;
-      const cell = components.cell[nets.component[terminal]];
-      this.ofPin[cell] ??= technology.cells[cell].pins.map((pin) => ({
-        gate: (isGate(pin) && pin.antenna?.gateArea) || Infinity,
-        sizes: sizesOf(pin.shapes, [OUTLINE]),
-      }));
-      const { gate, sizes } = this.ofPin[cell][nets.pin[terminal]];
-      if (gate < smallest) smallest = gate;
-      this.add(sizes, 1);
-    }
-    return smallest;
+/** Cuts a rising list of nets into those whose wiring fits one window. */
+function inWindows(nets: Int32Array, wirings: Wiring[]): Int32Array[] {
+  const [a, b] = wirings.map(({ first }) => first);
+  const lists: Int32Array[] = [];
+  for (let from = 0, to = 1; from < nets.length; from = to++) {
+    const limit = a[nets[from]] + b[nets[from]] + WINDOW_ITEMS;
+    while (to < nets.length && a[nets[to] + 1] + b[nets[to] + 1] <= limit) to++;
+    lists.push(nets.subarray(from, to));
   }
+  return lists;
+}
 
-  private addWiring({ first, items }: Wiring, net: number): void {
-    const { sizes, widths, ofVia, viaCounts, viasMet } = this;
-    let met = 0;
-    for (let at = first[net] * ITEM_WORDS, end = first[net + 1] * ITEM_WORDS; at < end; at += ITEM_WORDS) {
-      const what = items[at + 1];
-      if (items[at] === VIA) {
-        if (viaCounts[what]++ === 0) viasMet[met++] = what;
-        continue;
-      }
-      const ends = 2 * halfWidth(items[at], widths[what]);
-      const width = Math.abs(items[at + 4] - items[at + 2]) + ends;
-      const height = Math.abs(items[at + 5] - items[at + 3]) + ends;
-      sizes[2 * what + AREA] += width * height;
-      sizes[2 * what + OUTLINE] += 2 * (width + height);
-    }
-    for (let i = 0; i < met; i++) {
-      this.add(ofVia[viasMet[i]], viaCounts[viasMet[i]]);
-      viaCounts[viasMet[i]] = 0;
-    }
-  }
+const itemsOf = ({ first, items }: Wiring, nets: Int32Array): Int32Array =>
+  items.subarray(first[nets[0]] * ITEM_WORDS, first[nets[nets.length - 1] + 1] * ITEM_WORDS);
 
-  private add(pairs: number[], times: number): void {
-    for (let at = 0; at < pairs.length; at += 2) this.sizes[pairs[at]] += times * pairs[at + 1];
-  }
+function netShapes(memory: KernelMemory, layers: number): NetShapes {
+  return columns(memory, NetShapes, MOST_RECTANGLES, {
+    sizes: memory.floats(2 * layers),
+    totals: memory.floats(2 * layers * MOST_TERMINALS),
+    ofPiece: memory.floats(4 * MOST_TERMINALS),
+    ...{
+      terminals: 0,
+      parts: 0,
+      count: 0,
+      top: 0,
+      doubts: 0,
+      capacity: MOST_RECTANGLES,
+      mostTerminals: MOST_TERMINALS,
+    },
+  });
+}
+
+/** Those of a rising list of nets that may be past a limit with two `wirings`. */
+export function doubtfulNets(
+  design: Design,
+  wirings: Wiring[],
+  wanted: Int32Array,
+  engine: EngineName = "wasm",
+): Doubt[] {
+  const { technology, components, nets } = design;
+  const lists = inWindows(wanted, wirings);
+  const sizes = wirings.map((wiring) => lists.reduce((most, list) => Math.max(most, itemsOf(wiring, list).length), 0));
+  const { cell, x, y, orientation } = components;
+  const { firstTerminal, component, pin } = nets;
+  const given = [
+    rulesOf(design),
+    libraryOf(technology),
+    { firstTerminal, component, pin, cell, x, y, orientation },
+  ] as const;
+  const words =
+    9 * MOST_RECTANGLES + (4 * technology.layers.length + 9) * MOST_TERMINALS + 5 * nets.count + sizes[0] + sizes[1];
+  const bytes = given.flatMap(Object.values).reduce((sum, field) => sum + (field.byteLength ?? 0), 4 * words);
+  const memory = memoryIfWorthIt(engine, bytes, wanted.length >= MANY_NETS);
+  const records = [takeAll(memory, given[0]), takeAll(memory, given[1]), takeAll(memory, given[2])] as const;
+  const windows = wirings.map(
+    ({ first }, i): WiringWindow => ({ first: memory.take(first), items: memory.ints(sizes[i]), firstItem: 0 }),
+  );
+  const shapes = netShapes(memory, technology.layers.length);
+  const [found, tops, layers] = [0, 1, 2].map(() => memory.ints(wanted.length));
+  return lists.flatMap((list) => {
+    wirings.forEach((wiring, i) => {
+      windows[i].items.set(itemsOf(wiring, list));
+      windows[i].firstItem = wiring.first[list[0]];
+    });
+    found.set(list);
+    const count = memory.kernels.doubtAntennas(
+      ...records,
+      windows[0],
+      windows[1],
+      shapes,
+      found,
+      tops,
+      layers,
+      list.length,
+    );
+    return Array.from(found.subarray(0, count), (net, i) => ({ net, top: tops[i], layers: layers[i] }));
+  });
 }

@@ -4,7 +4,7 @@ import type { Design } from "../../model/design.js";
 import type { Box } from "../../model/geometry.js";
 import { isGate } from "./bound.js";
 import { exposedSize } from "./exposed.js";
-import { type NetMetal, RECTANGLE_WORDS } from "./net-metal.js";
+import type { NetMetal } from "./net-metal.js";
 import { heldTo, isLimited, MEASURES, type Measure, partialRatios, type Ratios } from "./ratios.js";
 
 /** A limit that a gate is past. `gate` is an index into the net's pins. */
@@ -59,19 +59,14 @@ export class Etching {
     if (this.accumulates) this.totals = { area: [[], []], sideArea: [[], []] };
   }
 
-  /**
-   * Adds the next layer, and gives each gate's worst excess there. Unless it `isExact`, it counts overlapping
-   * metal twice, which is much quicker, and errs only on the high side. A layer that `isSafe` is only joined.
-   */
-  etch(layer: number, isExact: boolean, isSafe = false): Excess[] {
+  /** Adds the next layer, and gives each gate's worst excess there. A layer that `isSafe` is only joined. */
+  etch(layer: number, isSafe = false): Excess[] {
     const { metal, pieces } = this;
     const excesses: Excess[] = [];
-    // Cuts that touch have pads that touch.
-    if (this.design.technology.layers[layer].kind === "routing" || isExact) metal.join(layer);
+    metal.join(layer);
     if (this.measures[layer].length === 0 || (isSafe && !this.accumulates)) return excesses;
     this.gatherPins();
-    if (isExact) this.measureExactly(layer);
-    else this.measureRoughly(layer);
+    this.measure(layer);
     for (let gate = 0; gate < metal.pins.length; gate++) {
       const excess = isGate(metal.pins[gate].cellPin) && this.judge(gate, layer, pieces[metal.pieceOf(gate)]);
       if (excess) excesses.push(excess);
@@ -93,21 +88,7 @@ export class Etching {
     }
   }
 
-  private measureRoughly(layer: number): void {
-    const { metal, pieces } = this;
-    const { words, count } = metal.layers[layer];
-    const pins = metal.pins.length;
-    for (let at = 0; at < count * RECTANGLE_WORDS; at += RECTANGLE_WORDS) {
-      const piece = metal.pieceOf(words[at + 4]);
-      if (piece >= pins) continue;
-      const length = words[at + 2] - words[at];
-      const width = words[at + 3] - words[at + 1];
-      if (words[at + 4] >= pins) pieces[piece].area += length * width;
-      pieces[piece].outline += 2 * (length + width);
-    }
-  }
-
-  private measureExactly(layer: number): void {
+  private measure(layer: number): void {
     const { metal, pieces } = this;
     const rectangles = metal.layers[layer];
     const boxes = metal.pins.map(() => ({ wiring: [] as Box[], pins: [] as Box[] }));

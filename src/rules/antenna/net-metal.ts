@@ -6,7 +6,7 @@ import type { CellPin } from "../../model/technology.js";
 import { halfWidth, ITEM_WORDS, VIA, type Wiring } from "../../model/wiring.js";
 
 /** A rectangle is `[along0, across0, along1, across1, part]`, by the direction of its layer. */
-export const RECTANGLE_WORDS = 5;
+const RECTANGLE_WORDS = 5;
 /** The sweep sorts keys of a coordinate and an index. A coordinate has 31 bits, and a double has 53. */
 const KEY_SCALE = 2 ** 22;
 
@@ -120,14 +120,6 @@ export class NetMetal {
   private sortAcross(words: Int32Array, count: number): Int32Array {
     if (this.order.length < count) [this.keys, this.order] = [new Float64Array(2 * count), new Int32Array(2 * count)];
     const { keys, order } = this;
-    if (count <= 48) {
-      for (let i = 0, at = 0; i < count; i++, at += RECTANGLE_WORDS) {
-        let to = i;
-        for (; to > 0 && words[order[to - 1] + 1] > words[at + 1]; to--) order[to] = order[to - 1];
-        order[to] = at;
-      }
-      return order;
-    }
     for (let i = 0; i < count; i++) keys[i] = words[i * RECTANGLE_WORDS + 1] * KEY_SCALE + i;
     keys.subarray(0, count).sort();
     for (let i = 0; i < count; i++) order[i] = (keys[i] & (KEY_SCALE - 1)) * RECTANGLE_WORDS;

@@ -53,12 +53,17 @@ export function greatestScale({ areaDiffReduce }: LayerAntenna, { factor, factor
   return reduction * (factorNeedsDiffusion ? Math.max(1, factor) : factor);
 }
 
-/** The lowest that a limit can be, whatever the diffusion. */
-export function leastLimit({ plain, withDiffusion }: RatioLimit): number {
-  return Math.max(0, Math.min(plain || Infinity, ...(withDiffusion ? extremes(withDiffusion) : [])));
+/** The lowest that a limit can be, for a diffusion area of `from` or more. */
+export function leastLimit({ plain, withDiffusion }: RatioLimit, from: number): number {
+  const limits = withDiffusion ? extremes(withDiffusion, from) : [];
+  return Math.max(0, Math.min((from === 0 && plain) || Infinity, ...limits));
 }
 
-/** Values of a table, among which are its least and its greatest, up to a square metre of diffusion. */
-function extremes(table: DiffusionTable): number[] {
-  return [tableAt(table, 0), ...table.map(([, value]) => value), tableAt(table, 1e12)];
+/** Values of a table, among which are its least and its greatest, from an area up to a square metre of diffusion. */
+function extremes(table: DiffusionTable, from = 0): number[] {
+  return [
+    tableAt(table, from),
+    ...table.flatMap(([area, value]) => (area >= from ? [value] : [])),
+    tableAt(table, 1e12),
+  ];
 }

@@ -1,9 +1,10 @@
 // Finds the gates that are past an antenna limit: by a bound for each net, then for each piece, and only then exactly.
+import type { EngineName } from "../../kernels/engine.js";
 import type { Design } from "../../model/design.js";
 import type { Shape } from "../../model/geometry.js";
 import type { Technology } from "../../model/technology.js";
-import type { Wiring } from "../../model/wiring.js";
-import { Bound } from "./bound.js";
+import { noWiring, type Wiring } from "../../model/wiring.js";
+import { doubtfulNets } from "./bound.js";
 import { Etching } from "./etching.js";
 import { NetMetal } from "./net-metal.js";
 import { isLimited, MEASURES, type Measure } from "./ratios.js";
@@ -30,26 +31,25 @@ export function hasAntennaRules({ layers }: Technology): boolean {
 }
 
 /** Those of the wiring in NETS together with `added`, net by net, and from the lowest layer up. */
-export function antennaViolations(design: Design, added?: Wiring, nets?: Iterable<number>): AntennaViolation[] {
+export function antennaViolations(
+  design: Design,
+  added?: Wiring,
+  nets?: number[],
+  engine?: EngineName,
+): AntennaViolation[] {
   if (!hasAntennaRules(design.technology)) return [];
-  const wirings = added ? [design.wiring, added] : [design.wiring];
-  const bound = new Bound(design, wirings);
+  const wirings = [design.wiring, added ?? noWiring(design.nets.count)];
+  const wanted = nets ? Int32Array.from(nets).sort() : new Int32Array(design.nets.count).map((_, net) => net);
+  if (wanted.length === 0) return [];
   const metal = new NetMetal(design, wirings);
   const etching = new Etching(design, metal);
   const violations: AntennaViolation[] = [];
-  for (const net of nets ?? Array(design.nets.count).keys()) {
-    const doubtful = bound.highestDoubtfulLayer(net);
-    if (doubtful < 0) continue;
-    metal.load(net, doubtful);
-    let top = -1;
-    etching.start();
-    for (let layer = 0; layer <= doubtful; layer++)
-      if (etching.etch(layer, false, !bound.isDoubtful[layer]).length > 0) top = layer;
-    if (top < 0) continue;
+  for (const { net, top, layers } of doubtfulNets(design, wirings, wanted, engine)) {
+    metal.load(net, top);
     etching.start();
     for (let layer = 0; layer <= top; layer++) {
       const pieces: Shape[][] = [];
-      for (const { gate, ...excess } of etching.etch(layer, true, !bound.isDoubtful[layer])) {
+      for (const { gate, ...excess } of etching.etch(layer, ((layers >> layer) & 1) === 0)) {
         const { component, pin } = metal.pins[gate];
         const piece = metal.pieceOf(gate);
         pieces[piece] ??= metal.shapesOf(piece, layer);
