@@ -26,6 +26,8 @@ export interface Tuning {
   globalSharing: number;
   /** Passes of global routing over the paths that overflow. With levels to spare, repair is cheaper than a second. */
   globalPasses: number;
+  /** Whether stages 1 to 3 enter each pin only where it has its reservation. */
+  keepsReserved: boolean;
   /** Rounds of a row over the trunks that collide. */
   rowRounds: number;
   /** Whether a trunk that has room on its level tries the others too. */
@@ -50,6 +52,7 @@ const NORMAL: Tuning = {
   comfortableLoad: 0.3,
   globalSharing: 32 * PITCH,
   globalPasses: 1,
+  keepsReserved: false,
   rowRounds: 10,
   rowsSaveVias: true,
   polishPasses: 0,
@@ -70,10 +73,11 @@ const EFFORTS: Record<Effort, Partial<Tuning>> = {
     haste: 16,
     climbWeight: 12,
     rebateInVias: 1,
-    comfortableLoad: 0.1,
+    patternSlack: 40 * PITCH,
     globalSharing: 80 * PITCH,
-    globalPasses: 1,
-    rowRounds: 4,
+    globalPasses: 0,
+    keepsReserved: true,
+    rowRounds: 5,
     rowsSaveVias: false,
   },
   normal: {},

@@ -104,7 +104,7 @@ export async function setUp(
   const fixed = new FixedShapes(grid, work.region, engine);
   const guides = guideBoxes?.first.at(-1) ?? 0;
   const { heap, study, shops } = layOutMemory(
-    { grid, work, fixed, cells: listCells(grid, routed, fixed), classes, guides, viaCost: tuning.viaCost, viaStack },
+    { grid, work, fixed, cells: listCells(grid, routed, fixed), classes, guides, tuning, viaStack },
     threads,
     pool.warmHeap,
   );

@@ -1,11 +1,13 @@
 // Lays out the kernels' records in one heap. The pools get far more room than they are likely to need, since memory that
 // nothing touches costs nothing.
+
 import { SCREEN_BYTES, screeningBytes } from "../../check/screening.js";
 import * as kernel from "../../kernels/chip.js";
 import { FRAME_WORDS } from "../../kernels/engine.js";
 import { Heap, MAX_HEAP_BYTES } from "../../kernels/heap.js";
 import { type Allocator, bytesFor, columns, copyOf, strideOf, table } from "../../kernels/records.js";
 import { ITEM_WORDS } from "../../model/wiring.js";
+import type { Tuning } from "../effort.js";
 import type { Classes } from "../grid/classes.js";
 import type { FixedShapes } from "../grid/fixed-shapes.js";
 import { type Grid, toPosition } from "../grid/grid.js";
@@ -48,7 +50,7 @@ export interface Inputs {
   cells: CellLibrary;
   classes: Classes;
   guides: number;
-  viaCost: number;
+  tuning: Tuning;
   viaStack: number;
 }
 
@@ -143,7 +145,8 @@ function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Po
     vias: copyLists(heap, tables.vias.vias),
     viaShapes: tables.vias.shapes.copyTo(heap),
     halves,
-    viaCost: inputs.viaCost,
+    viaCost: inputs.tuning.viaCost,
+    keepsReserved: Number(inputs.tuning.keepsReserved),
     viaStack: inputs.viaStack,
     levels: copyLists(heap, tables.levels),
     axes: copyLists(heap, tables.axes),
