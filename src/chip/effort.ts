@@ -93,7 +93,8 @@ const EFFORTS: Record<Effort, Partial<Tuning>> = {
 };
 
 /** Most of its pins are those of macros and ports. */
-function isTopLevel({ nets, components, technology }: Design): boolean {
+function isTopLevel({ nets, components, ports, technology }: Design): boolean {
+  if (technology.cells.every(({ isCore }) => isCore) && 2 * ports.length <= nets.component.length) return false;
   let ofCells = 0;
   for (let i = 0; i < nets.component.length && 2 * ofCells < nets.component.length; i++) {
     const component = nets.component[i];

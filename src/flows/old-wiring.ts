@@ -12,7 +12,7 @@ import { grow, touches } from "../model/geometry.js";
 import { NetNames } from "../model/net-names.js";
 import { hasMetal, wiringShapes } from "../model/placed.js";
 import { isUnfed } from "../model/supplies.js";
-import { noWiring, type Wiring } from "../model/wiring.js";
+import { noWiring, type Wiring, wiredNets } from "../model/wiring.js";
 
 export interface RerouteOptions extends Pick<RouteOptions, "only" | "skip" | "engine"> {
   /** Take up the ROUTED wiring of these nets, and route them again. A name may hold the wildcards `*` and `?`. */
@@ -38,10 +38,7 @@ const ignore = (): void => {};
 /** Special wiring under a signal's name counts too. */
 function hasSignalWiring({ wiring, specialWiring, nets, supplies }: Design): boolean {
   if (wiring.first[nets.count] > 0) return true;
-  for (let net = 0; net < nets.listed; net++) {
-    if (has(specialWiring, net) && !supplies.some((supply) => supply.net === net)) return true;
-  }
-  return false;
+  return wiredNets(specialWiring).some((net) => net < nets.listed && !supplies.some((supply) => supply.net === net));
 }
 
 /** With every open, as many nets may be open by right. */

@@ -137,3 +137,12 @@ export function viaMetals({ layers }: Technology, { shapes }: Via): [lower: numb
     kind === "routing" && shapes.some(({ layer }) => layer === index);
   return [layers.findIndex(isMetalOfVia), layers.findLastIndex(isMetalOfVia)];
 }
+
+/** Numbers the pins of all cells in a row: per cell its first pin's number, and then how many there are. */
+export function firstPinsOf({ cells }: Technology): Int32Array {
+  const first = new Int32Array(cells.length + 1);
+  cells.forEach(({ pins }, cell) => {
+    first[cell + 1] = first[cell] + pins.length;
+  });
+  return first;
+}

@@ -55,6 +55,14 @@ export function itemShapes({ layers, vias }: Technology, { items }: Pick<Wiring,
   return [{ layer, x0, y0, x1: Math.max(xa, items[at + 4]) + half, y1: Math.max(ya, items[at + 5]) + half }];
 }
 
+/** The nets that have any items. */
+export function wiredNets({ first }: Wiring): number[] {
+  const nets: number[] = [];
+  const end = first[first.length - 1];
+  for (let net = first.lastIndexOf(0); first[net] < end; net++) if (first[net + 1] > first[net]) nets.push(net);
+  return nets;
+}
+
 export function wordsOfNet({ first, items }: Wiring, net: number): Int32Array {
   return items.subarray(first[net] * ITEM_WORDS, first[net + 1] * ITEM_WORDS);
 }

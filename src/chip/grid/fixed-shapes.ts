@@ -7,7 +7,7 @@ import { boundingBox, contains, grow, type Shape } from "../../model/geometry.js
 import { outlineOf } from "../../model/placed.js";
 import { type Cell, requiredSpacing, type Technology, type Via } from "../../model/technology.js";
 import { indexOf } from "../../model/touching.js";
-import { followsRule, ITEM_WORDS, itemShapes, VIA, type Wiring } from "../../model/wiring.js";
+import { followsRule, ITEM_WORDS, itemShapes, VIA, type Wiring, wiredNets } from "../../model/wiring.js";
 import { uncovered, widthOf } from "../../rules/geometry/boxes.js";
 import type { Region } from "../worklist/region.js";
 import type { Grid } from "./grid.js";
@@ -75,7 +75,7 @@ export class FixedShapes {
   /** With a `region`, the rest of the die is one obstruction, and what lies there is left out. */
   constructor(
     private readonly grid: Grid,
-    private readonly region?: Region,
+    readonly region?: Region,
     engine?: EngineName,
   ) {
     const { design, levels } = grid;
@@ -100,7 +100,8 @@ export class FixedShapes {
         for (const { index } of levels) if (index >= low && index <= high) this.add(obstacleOf(index, box, HALO, 0, 0));
     }
     const macros = new Map<Cell, Obstacle[]>();
-    for (let i = 0; i < components.count; i++) {
+    const hasMacros = technology.cells.some(({ isCore }) => !isCore);
+    for (let i = 0; hasMacros && i < components.count; i++) {
       const cell = technology.cells[components.cell[i]];
       if (cell.isCore) continue;
       if (!macros.has(cell)) macros.set(cell, cellObstacles(technology, cell).flat());
@@ -127,8 +128,7 @@ export class FixedShapes {
     const wires = isSpecial && !this.region ? wiresByLayer(technology, wiring) : [];
     const vias: Shape[][] = [];
     const supplyNets = new Set(supplies.map(({ net }) => net));
-    for (let net = 0; net < nets.count; net++) {
-      if (first[net] === first[net + 1]) continue;
+    for (const net of wiredNets(wiring)) {
       const rule = technology.wireRules[nets.rule[net]];
       const role = supplyNets.has(net) ? SUPPLY : METAL;
       for (let item = first[net], at = item * ITEM_WORDS; item < first[net + 1]; item++, at += ITEM_WORDS) {

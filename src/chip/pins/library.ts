@@ -80,11 +80,11 @@ export function listCells(grid: Grid, routed: RoutedPins, fixed: FixedShapes): C
   const { components, technology } = grid.design;
   const isCore = Uint8Array.from(technology.cells, (cell) => Number(cell.isCore));
   const [isInPlay, isUsed] = [new Int32Array(components.count), new Uint8Array(isCore.length)];
-  for (let i = 0; i < components.count; i++) {
-    const cell = components.cell[i];
-    if (isCore[cell] === 0 || !fixed.isInPlay(i)) continue;
+  const { cell, count } = components;
+  for (let i = 0; i < count; i++) {
+    if (isCore[cell[i]] === 0 || (fixed.region && !fixed.isInPlay(i))) continue;
     isInPlay[i] = 1;
-    isUsed[cell] = 1;
+    isUsed[cell[i]] = 1;
   }
   const routedPins = routed.ofComponent;
   const library: CellLibrary = { masters: [], pins: [], ports: [], shapes: new Rows(Shapes), isInPlay, routedPins };

@@ -1,24 +1,29 @@
 import { type Design, PORT } from "../../model/design.js";
 import { type Box, boundingBox, contains, grow, place, touches } from "../../model/geometry.js";
 import { terminalsOf } from "../../model/placed.js";
+import { firstPinsOf, type Technology } from "../../model/technology.js";
 import { joinTouching } from "../../model/touching.js";
 
 /** Up to this size, a net's terminals are compared in pairs, and a port is compared with every pin. */
 const FEW_TERMINALS = 16;
 
-/** A test of whether two terminals of a net may touch. It passes quickly over the pins that lie well inside standard cells. */
-export function abutmentTest(design: Design): (net: number) => boolean {
+/** Per pin of the library, as `firstPinsOf` numbers them: 1 unless it lies well inside a standard cell. */
+function exposedPins({ cells }: Technology): Uint8Array {
+  return Uint8Array.from(
+    cells.flatMap(({ isCore, width, height, mustJoin, pins }) => {
+      const inside = grow({ x0: 0, y0: 0, x1: width, y1: height }, -1);
+      return pins.map(({ use, shapes }) =>
+        Number(!isCore || mustJoin.length > 0 || use !== "signal" || !shapes.every((shape) => contains(inside, shape))),
+      );
+    }),
+  );
+}
+
+/** Per net, 1 if two of its terminals may touch. The nets that are `joined` already are passed over. */
+export function netsThatMayAbut(design: Design, joined?: Uint8Array): Uint8Array {
   const { technology, components, nets, ports } = design;
   const { cells } = technology;
-  const exposed: (Uint8Array | undefined)[] = cells.map(() => undefined);
-  const exposedPins = (cell: number): Uint8Array => {
-    const { isCore, width, height, mustJoin, pins } = cells[cell];
-    const inside = grow({ x0: 0, y0: 0, x1: width, y1: height }, -1);
-    exposed[cell] = Uint8Array.from(pins, ({ shapes }) =>
-      Number(!isCore || mustJoin.length > 0 || !shapes.every((shape) => contains(inside, shape))),
-    );
-    return exposed[cell];
-  };
+  const [firstPin, isExposed] = [firstPinsOf(technology), exposedPins(technology)];
   const boxOf = (terminal: number): Box => {
     const owner = nets.component[terminal];
     const pin = nets.pin[terminal];
@@ -33,20 +38,32 @@ export function abutmentTest(design: Design): (net: number) => boolean {
     );
   };
   const hasMetal = ({ x0, x1 }: Box): boolean => x0 <= x1;
-  const isOpen = (terminal: number): boolean => {
-    const cell = nets.component[terminal] === PORT ? -1 : components.cell[nets.component[terminal]];
-    return cell < 0 || (exposed[cell] ?? exposedPins(cell))[nets.pin[terminal]] === 1;
-  };
-  const mayTouch = (terminals: number[]): boolean =>
-    anyTouch((terminals.length > FEW_TERMINALS ? terminals.filter(isOpen) : terminals).map(boxOf).filter(hasMetal));
-  return (net) => {
-    const end = nets.firstTerminal[net + 1];
-    const perPort = end - nets.firstTerminal[net] <= FEW_TERMINALS ? 2 : 1;
-    let open = 0;
-    for (let at = nets.firstTerminal[net]; at < end; at++)
-      open += nets.component[at] === PORT ? perPort : Number(isOpen(at));
-    return open > 1 && mayTouch(terminalsOf(design, net));
-  };
+  const isOpen = (terminal: number): boolean =>
+    nets.component[terminal] === PORT ||
+    isExposed[firstPin[components.cell[nets.component[terminal]]] + nets.pin[terminal]] === 1;
+  const mayAbut = new Uint8Array(nets.count);
+  for (const net of exposedNets(design, firstPin, isExposed).filter((net) => !joined?.[net])) {
+    const terminals = terminalsOf(design, net);
+    mayAbut[net] = Number(
+      anyTouch((terminals.length > FEW_TERMINALS ? terminals.filter(isOpen) : terminals).map(boxOf).filter(hasMetal)),
+    );
+  }
+  return mayAbut;
+}
+
+/** The nets with two terminals that are open to others. */
+function exposedNets({ nets, components: { cell } }: Design, firstPin: Int32Array, isExposed: Uint8Array): number[] {
+  const { firstTerminal, component, pin, count } = nets;
+  const found: number[] = [];
+  for (let net = 0; net < count; net++) {
+    const end = firstTerminal[net + 1];
+    const perPort = end - firstTerminal[net] <= FEW_TERMINALS ? 2 : 1;
+    let exposed = 0;
+    for (let at = firstTerminal[net]; at < end; at++)
+      exposed += component[at] === PORT ? perPort : isExposed[firstPin[cell[component[at]]] + pin[at]];
+    if (exposed > 1) found.push(net);
+  }
+  return found;
 }
 
 function anyTouch(boxes: Box[]): boolean {

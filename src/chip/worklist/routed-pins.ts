@@ -1,5 +1,7 @@
 // Which pins of the cells the worklist has to reach.
+
 import type { Design } from "../../model/design.js";
+import { firstPinsOf } from "../../model/technology.js";
 import type { Worklist } from "./worklist.js";
 
 export interface RoutedPins {
@@ -10,15 +12,18 @@ export interface RoutedPins {
 }
 
 export function routedPins({ technology, components, nets }: Design, { ends }: Worklist): RoutedPins {
-  const ofCell = technology.cells.map(({ pins }) => new Uint8Array(pins.length));
+  const { component, pin } = nets;
+  const { cell } = components;
+  const firstPin = firstPinsOf(technology);
+  const ofPin = new Uint8Array(firstPin[technology.cells.length]);
   const ofComponent = new Int32Array(components.count);
   for (let i = 0; i < ends.length; i++) {
-    if (ends[i] < 0) continue;
-    const component = nets.component[ends[i]];
-    const pin = nets.pin[ends[i]];
-    ofCell[components.cell[component]][pin] = 1;
-    ofComponent[component] |= 1 << (pin & 31);
+    const end = ends[i];
+    if (end < 0) continue;
+    ofPin[firstPin[cell[component[end]]] + pin[end]] = 1;
+    ofComponent[component[end]] |= 1 << (pin[end] & 31);
   }
+  const ofCell = technology.cells.map((_, each) => ofPin.subarray(firstPin[each], firstPin[each + 1]));
   return { ofCell, ofComponent };
 }
 

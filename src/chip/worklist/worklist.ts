@@ -1,7 +1,7 @@
 // What is to be routed. A net without wiring is one job; a net with some becomes a job for each gap in it.
 import { type Design, PORT } from "../../model/design.js";
 import { terminalShapes } from "../../model/placed.js";
-import { abutmentTest } from "./abutment.js";
+import { netsThatMayAbut } from "./abutment.js";
 import { type Island, jobsBetween } from "./gaps.js";
 import { leftOut } from "./left-out.js";
 import { findPieces } from "./pieces.js";
@@ -44,7 +44,7 @@ export function listWork(design: Design, options: WorkOptions, warn: (warning: s
   const { firstTerminal, component } = nets;
   const out = leftOut(design, options, warn);
   const supplies = new Map(design.supplies.map((supply) => [supply.net, supply]));
-  const mayAbut = abutmentTest(design);
+  const mayAbut = netsThatMayAbut(design, options.joinedNets);
   // A gap takes at most two ends, and there are no more gaps than terminals.
   const most = firstTerminal[nets.count];
   const [net, first, ends] = [new Int32Array(most), new Int32Array(most + 1), new Int32Array(2 * most)];
@@ -70,7 +70,7 @@ export function listWork(design: Design, options: WorkOptions, warn: (warning: s
         add(terminal);
         finish(n);
       }
-    } else if (isWired || supply || mayAbut(n)) {
+    } else if (isWired || supply || mayAbut[n]) {
       for (const job of jobsBetween(design, findPieces(design, n, supply), supply !== undefined)) {
         job.forEach(add);
         finish(n);

@@ -5,7 +5,7 @@ import { type KernelMemory, memoryIfWorthIt, takeAll } from "../../kernels/memor
 import { columns } from "../../kernels/records.js";
 import type { Design } from "../../model/design.js";
 import type { Shape } from "../../model/geometry.js";
-import type { CellPin, Technology } from "../../model/technology.js";
+import { type CellPin, firstPinsOf, type Technology } from "../../model/technology.js";
 import { ITEM_WORDS, type Wiring } from "../../model/wiring.js";
 import { greatestScale, leastLimit, MEASURES } from "./ratios.js";
 
@@ -65,15 +65,15 @@ function libraryOf(technology: Technology): AntennaLibrary {
   return library;
 }
 
-function makeLibrary({ cells, layers, vias }: Technology): AntennaLibrary {
+function makeLibrary(technology: Technology): AntennaLibrary {
+  const { cells, layers, vias } = technology;
   const words: number[] = [];
   const add = (shapes: Shape[]): number => {
     const first = words.length;
     for (const { layer, x0, y0, x1, y1 } of shapes) words.push(layer, x0, y0, x1, y1);
     return first;
   };
-  const pins: CellPin[] = [];
-  const firstPin = Int32Array.from(cells, (cell) => pins.push(...cell.pins) - cell.pins.length);
+  const pins = cells.flatMap((cell) => cell.pins);
   const pinShapes = [
     ...pins.map(({ shapes }) => add(shapes.filter(({ layer }) => layers[layer].kind !== "cut"))),
     words.length,
@@ -82,7 +82,7 @@ function makeLibrary({ cells, layers, vias }: Technology): AntennaLibrary {
   return {
     width: Int32Array.from(cells, ({ width }) => width),
     height: Int32Array.from(cells, ({ height }) => height),
-    firstPin,
+    firstPin: firstPinsOf(technology),
     gateArea: Float64Array.from(pins, ({ antenna }) => antenna?.gateArea ?? 0),
     isGate: Int32Array.from(pins, (pin) => Number(isGate(pin))),
     hasDiffusion: Int32Array.from(pins, ({ antenna }) => Number(Boolean(antenna?.diffusionArea))),
