@@ -1,6 +1,6 @@
 // Every kernel that TypeScript may call.
 
-export { doubtAntennas } from "./check/antennas.js";
+export { boundAntennasTask } from "./check/antennas.js";
 export { dealToBands } from "./check/bands.js";
 export { boundDeal, dealToTiles, measureBundlesTask } from "./check/bundles.js";
 export {

@@ -51,11 +51,10 @@ export class AntennaNets {
   orientation!: Bytes;
 }
 
-/** Some nets' wiring. Net n has the items `first[n]..first[n + 1]`, of which `items` starts with `firstItem`. */
-export class WiringWindow {
+/** As `Wiring` in src/model/wiring.ts. */
+export class NetItems {
   first!: Ints;
   items!: Ints;
-  firstItem!: i32;
 }
 
 /** The net at hand. Its parts are its terminals, and then its items. */
@@ -84,8 +83,22 @@ export class NetShapes {
   mostTerminals!: i32;
   /** -1 while the sizes are summed. Then the rectangles are kept, up to this layer. */
   top!: i32;
-  /** A bit for each layer that is in doubt, modulo 32. */
+  /** For `AntennaBound.layers`. */
   doubts!: i32;
+}
+
+/** What one thread works with. */
+export class AntennaBound {
+  rules!: AntennaRules;
+  library!: AntennaLibrary;
+  nets!: AntennaNets;
+  given!: NetItems;
+  added!: NetItems;
+  net!: NetShapes;
+  /** Per job: its net; the highest layer on which that is in doubt, or -1; and a bit for each such layer, modulo 32. */
+  wanted!: Ints;
+  tops!: Ints;
+  layers!: Ints;
 }
 
 /** @inline */
@@ -139,17 +152,11 @@ function addPin(
   }
 }
 
-function addWiring(
-  rules: AntennaRules,
-  library: AntennaLibrary,
-  wiring: WiringWindow,
-  net: NetShapes,
-  owner: i32,
-): void {
+function addWiring(rules: AntennaRules, library: AntennaLibrary, wiring: NetItems, net: NetShapes, owner: i32): void {
   const items = wiring.items;
   const shapes = library.shapes;
-  const end = (wiring.first[owner + 1] - wiring.firstItem) * ITEM_WORDS;
-  for (let item = (wiring.first[owner] - wiring.firstItem) * ITEM_WORDS; item < end; item += ITEM_WORDS, net.parts++) {
+  const end = wiring.first[owner + 1] * ITEM_WORDS;
+  for (let item = wiring.first[owner] * ITEM_WORDS; item < end; item += ITEM_WORDS, net.parts++) {
     const what = items[item + 1];
     const x = items[item + 2];
     const y = items[item + 3];
@@ -247,15 +254,11 @@ function etch(
   return highest;
 }
 
-function highestDoubtfulLayer(
-  rules: AntennaRules,
-  library: AntennaLibrary,
-  nets: AntennaNets,
-  given: WiringWindow,
-  added: WiringWindow,
-  net: NetShapes,
-  owner: i32,
-): i32 {
+function highestDoubtfulLayer(bound: AntennaBound, owner: i32): i32 {
+  const rules = bound.rules;
+  const library = bound.library;
+  const nets = bound.nets;
+  const net = bound.net;
   const first = nets.firstTerminal[owner];
   net.terminals = nets.firstTerminal[owner + 1] - first;
   let gate = Infinity;
@@ -272,8 +275,8 @@ function highestDoubtfulLayer(
       const pin = pinOf(library, nets, first + net.parts);
       if (pin >= 0) addPin(rules, library, nets, net, nets.component[first + net.parts], pin);
     }
-    addWiring(rules, library, given, net, owner);
-    addWiring(rules, library, added, net, owner);
+    addWiring(rules, library, bound.given, net, owner);
+    addWiring(rules, library, bound.added, net, owner);
     if (net.top >= 0) break;
     for (let size = 0; size < 2 * rules.layerCount; size++)
       if (isPast(rules, net.totals, 0, size, (net.sizes[size] * rules.scale[size]) / gate, 0)) net.top = size >> 1;
@@ -284,24 +287,9 @@ function highestDoubtfulLayer(
   return fits ? etch(rules, library, nets, net, first) : net.top;
 }
 
-/** Keeps those of the `count` nets in `list` that are in doubt, with each one's highest such layer in `tops`, and its `doubts`. Returns how many they are. */
-export function doubtAntennas(
-  rules: AntennaRules,
-  library: AntennaLibrary,
-  nets: AntennaNets,
-  given: WiringWindow,
-  added: WiringWindow,
-  net: NetShapes,
-  list: Ints,
-  tops: Ints,
-  doubts: Ints,
-  count: i32,
-): i32 {
-  let kept = 0;
-  for (let i = 0; i < count; i++) {
-    tops[kept] = highestDoubtfulLayer(rules, library, nets, given, added, net, list[i]);
-    doubts[kept] = net.doubts;
-    if (tops[kept] >= 0) list[kept++] = list[i];
+export function boundAntennasTask(bound: AntennaBound, first: i32, end: i32): void {
+  for (let job = first; job < end; job++) {
+    bound.tops[job] = highestDoubtfulLayer(bound, bound.wanted[job]);
+    bound.layers[job] = bound.net.doubts;
   }
-  return kept;
 }

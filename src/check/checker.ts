@@ -14,7 +14,7 @@ import { checkLayer, checkLayerNear, lookoutFor } from "./layer.js";
 import { checkOpens } from "./opens.js";
 import { Parts } from "./parts.js";
 import { screen } from "./screening.js";
-import { Workspace } from "./workspace.js";
+import { libraryOf, Workspace } from "./workspace.js";
 
 export class Checker {
   private readonly parts: Parts;
@@ -40,6 +40,11 @@ export class Checker {
   private get workspace(): Workspace {
     this.room ??= new Workspace(this.parts, this.engine, false);
     return this.room;
+  }
+
+  /** Does ahead what does not depend on the wiring. */
+  prepare(): void {
+    libraryOf(this.parts);
   }
 
   faults(): NumberedFault[] {

@@ -22,6 +22,25 @@ const LAYER_WORDS = 1 << 13;
 const capacityFor = (shapes: number): number => 1024 + Math.ceil(1.5 * shapes);
 const shapesIn = (capacity: number): number => Math.floor((capacity - 1024) / 1.5);
 
+interface Library {
+  stamps: LayerStamps[];
+  /** Per layer, how many shapes the cells have. */
+  cellShapes: number[];
+}
+
+const libraries = /* @__PURE__ */ new WeakMap<Parts, Library>();
+
+/** What every workspace for these parts has in common. */
+export function libraryOf(parts: Parts): Library {
+  const known = libraries.get(parts);
+  if (known) return known;
+  const kinds = countKinds(parts);
+  const stamps = makeStamps(parts, kinds);
+  const library = { stamps, cellShapes: stamps.map(({ tables }) => stamped(kinds, tables.ofCell)) };
+  libraries.set(parts, library);
+  return library;
+}
+
 export class Workspace {
   readonly memory: KernelMemory;
   readonly stamps: LayerStamps[];
@@ -39,7 +58,6 @@ export class Workspace {
   /** For wiring on its way to the kernels. */
   readonly window: Int32Array;
   readonly excerpts: Excerpts;
-  /** Per layer, how many shapes the cells have. */
   private readonly cellShapes: number[];
   private itemUses: ItemUses[];
   private readonly corners: Int32Array;
@@ -52,9 +70,7 @@ export class Workspace {
     capacity?: number,
   ) {
     const { components, nets, technology } = parts.design;
-    const kinds = countKinds(parts);
-    this.stamps = makeStamps(parts, kinds);
-    this.cellShapes = this.stamps.map(({ tables }) => stamped(kinds, tables.ofCell));
+    ({ stamps: this.stamps, cellShapes: this.cellShapes } = libraryOf(parts));
     this.itemUses = capacity ? [] : parts.wirings.map(({ wiring }) => countItems(technology, wiring));
     this.capacity =
       capacity ?? capacityFor(Math.max(0, ...this.cellShapes.map((cells, layer) => cells + this.otherShapes(layer))));

@@ -10,14 +10,14 @@ import { advise } from "./output/advice.js";
 import { lateNets, strandedPins, unreachablePins } from "./output/diagnosis.js";
 import { collectGuides } from "./output/guides.js";
 import type { OpenNet, RouteOptions } from "./report.js";
-import { netsWith } from "./routing.js";
+import { netsWith, type Routing } from "./routing.js";
 import { setUp } from "./set-up.js";
 import { routeSameRow } from "./stages/1-same-row.js";
 import { routeGlobally } from "./stages/2-global.js";
 import { routeRows } from "./stages/3-rows.js";
 import { repair } from "./stages/4-repair.js";
 import { polish } from "./stages/polish.js";
-import { type SignedOff, type SignOffOptions, secondsToCheck, signOff } from "./stages/sign-off.js";
+import { prepareChecker, type SignedOff, type SignOffOptions, secondsToCheck, signOff } from "./stages/sign-off.js";
 import { regionOf } from "./worklist/region.js";
 import { listWork, type Worklist, type WorkOptions } from "./worklist/worklist.js";
 
@@ -70,6 +70,9 @@ export async function routeDesign(
   return clock.isLate && near.opens.length < far.opens.length ? near : far;
 }
 
+const guidesOf = (routing: Routing): Wiring =>
+  routing.pins.isCutShort ? noWiring(routing.grid.design.nets.count) : collectGuides(routing);
+
 async function runStages(
   design: Design,
   work: Worklist,
@@ -84,20 +87,18 @@ async function runStages(
 
   await clock.timeUnlessLate("same-row nets", () => routeSameRow(routing));
   await clock.timeUnlessLate("global routing", () => routeGlobally(routing));
-  const guides = options.guides
-    ? routing.pins.isCutShort
-      ? noWiring(design.nets.count)
-      : collectGuides(routing)
-    : undefined;
+  const guides = options.guides ? guidesOf(routing) : undefined;
+  const checker = options.checker ?? prepareChecker(routing);
   await clock.timeUnlessLate("channel routing", () => routeRows(routing));
   const forChecking = secondsToCheck(routing);
-  // Rows that are missing, or that nobody has checked, cannot be trusted.
+  // Rows that are missing, or that nobody has checked, cannot be trusted. The report still lists each stage.
   const isInTime = !clock.isLate && clock.canSpare(forChecking);
+  const stage = <Result>(name: string, run: () => Result) => clock.time(name, () => (isInTime ? run() : undefined));
   await clock.leaving(forChecking, async () => {
-    await clock.time("repair", () => (isInTime ? repair(routing) : undefined));
-    if (routing.tuning.polishPasses > 0) await clock.time("polish", () => (isInTime ? polish(routing) : undefined));
+    await stage("repair", () => repair(routing));
+    if (routing.tuning.polishPasses > 0) await stage("polish", () => polish(routing));
   });
-  const signed = await clock.time("wiring", () => (isInTime ? signOff(routing, options) : undefined));
+  const signed = await stage("wiring", () => signOff(routing, { ...options, checker }));
 
   const opens = [...unreachable, ...(signed ? strandedPins(routing) : lateNets(routing))];
   const repairedNets = new Set(netsWith(routing, REPAIRED).map((net) => work.net[net / routing.chip.nets.stride])).size;

@@ -1,4 +1,4 @@
-export { type AntennaLibrary, type AntennaRules, NetShapes, type WiringWindow } from "../../assembly/check/antennas.js";
+export { type AntennaBound, type AntennaLibrary, type AntennaRules, NetShapes } from "../../assembly/check/antennas.js";
 export { type Band, type Bands, COPIES, ENTRY_WORDS, fitBands, RADIX, raiseBands } from "../../assembly/check/bands.js";
 export { BUNDLE_ITEMS, Bundles, type Deal, type Tiles } from "../../assembly/check/bundles.js";
 export { BLOCK_SHAPES, type Instances, RAIL_SLOTS, type Stamps } from "../../assembly/check/flatten.js";

@@ -62,13 +62,21 @@ export class Heap {
 
   /** Runs `work`, then takes back every array that it made. */
   scope<Result>(work: () => Result): Result {
-    const start = this.top;
+    const giveBack = this.borrow();
     try {
       return work();
     } finally {
+      giveBack();
+    }
+  }
+
+  /** Gives a function that takes back every array made from now on. */
+  borrow(): () => void {
+    const start = this.top;
+    return () => {
       new Uint8Array(this.buffer, start, this.top - start).fill(0);
       this.top = start;
-    }
+    };
   }
 
   private reserve(bytes: number): number {

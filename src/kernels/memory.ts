@@ -58,11 +58,20 @@ export function memoryIfWorthIt(engine: EngineName, bytes: number, isLarge: bool
   }
 }
 
-/** A record whose arrays the kernels can use. */
+/** A record like one that is given, whose arrays the kernels can use. */
 export function takeAll<Record extends object>(memory: KernelMemory, record: Record): Record {
-  const fields = Object.entries(record).map(([name, value]) => [
-    name,
-    typeof value === "number" ? value : memory.take(value),
-  ]);
-  return Object.fromEntries(fields);
+  const take = (field: number | Int32Array | object) =>
+    typeof field === "number"
+      ? field
+      : ArrayBuffer.isView(field)
+        ? memory.take(field as Int32Array)
+        : takeAll(memory, field);
+  return Object.fromEntries(Object.entries(record).map(([name, field]) => [name, take(field)])) as Record;
+}
+
+/** What that takes, at most. */
+export function bytesIn(record: object): number {
+  return ArrayBuffer.isView(record)
+    ? record.byteLength + 128
+    : Object.values(record).reduce((sum, field) => sum + bytesIn(field), 0);
 }

@@ -45,6 +45,7 @@ export class ThreadPool {
   private death?: string;
   private lastBreath = performance.now();
   private work?: Work;
+  private chore?: { task: Task; run: () => void };
 
   constructor(signal?: AbortSignal) {
     this.signal = signal;
@@ -106,6 +107,11 @@ export class ThreadPool {
     return kernels;
   }
 
+  /** When a `task` is next issued, the calling thread does a chore before it joins in. */
+  meanwhile(task: Task, run: () => void): void {
+    this.chore = { task, run };
+  }
+
   /** Does the jobs `0..jobs` of a task. */
   run<Name extends Task>(task: Name, jobs: number, ...settings: Settings<Name>): Promise<void> {
     return this.issue(task, jobs, settings as number[], false);
@@ -133,6 +139,11 @@ export class ThreadPool {
     board.set(settings, SETTINGS);
     Atomics.store(board, ISSUED, last);
     if (this.threads.length > 0 && jobs > 1) Atomics.notify(board, ISSUED);
+    const { chore } = this;
+    if (chore?.task === task) {
+      this.chore = undefined;
+      chore.run();
+    }
     while (Atomics.load(board, DONE) < last) {
       drawItems(hand, 1);
       if (performance.now() - this.lastBreath > BREATH) await this.breathe();

@@ -1,5 +1,6 @@
 // Stage 4: maze search with rip-up, for what the rows have left in conflict or unfinished.
 import {
+  type Chip,
   IN_CONFLICT,
   INTRUDES,
   isHeldInConflict,
@@ -12,7 +13,15 @@ import {
   startMarkers,
   UNFINISHED,
 } from "../../kernels/chip.js";
-import { inWindows, netsWith, type Routing, type Setback, shortestFirst, terminalCount } from "../routing.js";
+import {
+  inWindows,
+  netsWhere,
+  netsWith,
+  type Routing,
+  type Setback,
+  shortestFirst,
+  terminalCount,
+} from "../routing.js";
 import { ALWAYS_FEW, Convergence } from "./convergence.js";
 import { widenAccess, widenWalledPins } from "./second-access.js";
 
@@ -52,10 +61,10 @@ function takingTurns({ chip }: Routing, troubled: Int32Array, pass: number): Int
 }
 
 /** The nets to be routed come first: they get the nodes that they could not do without. */
-function yieldReservations({ chip, nets }: Routing): void {
-  for (let net = 0; net < nets * chip.nets.stride; net += chip.nets.stride) {
+function yieldReservations(chip: Chip, lonePins: Int32Array): void {
+  for (const net of lonePins) {
     const terminal = chip.nets.firstTerminal[net];
-    if (terminalCount(chip, net) === 1 && isHeldInConflict(chip, terminal)) release(chip, terminal);
+    if (isHeldInConflict(chip, terminal)) release(chip, terminal);
   }
 }
 
@@ -77,6 +86,7 @@ export async function negotiate(routing: Routing, mostPasses = Infinity): Promis
   const { chip, tuning, clock } = routing;
   const aside: number[] = [];
   let nets = await troubledNets(routing);
+  let lonePins: Int32Array = new Int32Array(0);
   const convergence = new Convergence(routing.nets, nets.length);
   for (let pass = 0; nets.length > 0 && pass < mostPasses && !clock.isLate; pass++) {
     const sharing = Math.min(MOST_SHARING, FIRST_SHARING + SHARING_STEP * pass) * PITCH;
@@ -91,7 +101,8 @@ export async function negotiate(routing: Routing, mostPasses = Infinity): Promis
       tuning.mostMazeWeight,
     );
     widenWalledPins(routing, nets);
-    if (pass >= YIELDING_PASS) yieldReservations(routing);
+    if (pass === YIELDING_PASS) lonePins = netsWhere(routing, (net) => terminalCount(chip, net) === 1);
+    yieldReservations(chip, lonePins);
     if (pass > YIELDING_PASS && pass % WIDENING_PASSES === 0 && !convergence.isCrowded)
       widenAccess(routing, await troubledNets(routing));
     nets = await troubledNets(routing);

@@ -4,7 +4,7 @@ import { PITCH, SUSPECT, UNFINISHED } from "../../kernels/chip.js";
 import { boundingBox } from "../../model/geometry.js";
 import { cellPin, placeShapes } from "../../model/placed.js";
 import type { Wiring } from "../../model/wiring.js";
-import { type AntennaViolation, antennaViolations } from "../../rules/antenna/violations.js";
+import { type AntennaViolation, antennaViolations, antennaViolationsOn } from "../../rules/antenna/violations.js";
 import { toPosition } from "../grid/grid.js";
 import { jobsOf, netsWhere, type Routing } from "../routing.js";
 
@@ -27,11 +27,13 @@ export class Jumpers {
   }
 
   /** Fences the gates of some nets, or of all, that are past a limit. Returns true if any net must change. */
-  ask(wiring: Wiring, nets?: number[]): boolean {
-    const { grid, clock } = this.routing;
+  async ask(wiring: Wiring, nets?: number[]): Promise<boolean> {
+    const { grid, clock, pool, engine } = this.routing;
     if (clock.isLate) return false;
     const hasLifted = this.fenceOf.size > 0 && this.liftFences();
-    const violations = antennaViolations(grid.design, wiring, nets, this.routing.engine);
+    const violations = nets
+      ? antennaViolations(grid.design, wiring, nets, engine)
+      : await antennaViolationsOn(pool, grid.design, wiring);
     if (nets) for (const net of nets) this.isClear[net] = 1;
     else this.isClear.fill(1);
     this.forget(violations.map(({ net }) => net));

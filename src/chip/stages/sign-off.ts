@@ -3,7 +3,7 @@
 // round forbids something for good, so the rounds end.
 import { Checker } from "../../check/checker.js";
 import type { Shape } from "../../model/geometry.js";
-import type { Wiring } from "../../model/wiring.js";
+import { noWiring, type Wiring } from "../../model/wiring.js";
 import { endSpacing } from "../grid/pads.js";
 import { isScreened } from "../memory/layout.js";
 import { drawWiring, redrawWiring } from "../output/wiring.js";
@@ -31,6 +31,15 @@ export function secondsToCheck(routing: Routing): number {
   if (!needsCheck(routing)) return 0;
   const seconds = clock.secondsOf("pin access") + clock.secondsOf("channel routing");
   return grid.levels.some((level) => endSpacing(level) > level.rules.spacing) ? 2 * seconds : seconds;
+}
+
+/** Starts on what the checker makes of the cells, for `SignOffOptions.checker`. The other threads go on routing meanwhile. */
+export function prepareChecker(routing: Routing): Checker | undefined {
+  if (!needsCheck(routing)) return undefined;
+  const { design } = routing.grid;
+  const checker = new Checker(design, noWiring(design.nets.count), MOST_FAULTS, routing.engine);
+  routing.pool.meanwhile("routeRowsTask", () => checker.prepare());
+  return checker;
 }
 
 export interface SignedOff {
@@ -72,7 +81,7 @@ async function drawAndCheck(routing: Routing, options: SignOffOptions): Promise<
     changed = nets;
     return shapes;
   };
-  while (jumpers?.ask(wiring, changed)) await mend();
+  while (await jumpers?.ask(wiring, changed)) await mend();
   if (!needsCheck(routing)) return result;
 
   const blame = new Blame(routing);
@@ -89,7 +98,7 @@ async function drawAndCheck(routing: Routing, options: SignOffOptions): Promise<
     await pool.breathe();
     const found = places ? checker.faultsNear(places) : await checkAll(round);
     const isBlamed = blame.settle(found);
-    const wantsJumpers = round > 0 && jumpers?.ask(wiring, changed);
+    const wantsJumpers = round > 0 && (await jumpers?.ask(wiring, changed));
     if (!isBlamed && !wantsJumpers) return result;
     const faults = found.filter(({ kind }) => kind !== "open");
     const moved = await mend();

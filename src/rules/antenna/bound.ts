@@ -1,24 +1,27 @@
 // Has a kernel pass the nets that surely keep the limits: see assembly/check/antennas.ts.
-import { type AntennaLibrary, type AntennaRules, NetShapes, type WiringWindow } from "../../kernels/check.js";
+
+import { type AntennaBound, type AntennaLibrary, type AntennaRules, NetShapes } from "../../kernels/check.js";
 import type { EngineName } from "../../kernels/engine.js";
-import { type KernelMemory, memoryIfWorthIt, takeAll } from "../../kernels/memory.js";
+import { OutOfMemory } from "../../kernels/heap.js";
+import { bytesIn, heapMemory, type KernelMemory, memoryIfWorthIt, takeAll } from "../../kernels/memory.js";
 import { columns } from "../../kernels/records.js";
+import type { ThreadPool } from "../../kernels/thread-pool.js";
 import type { Design } from "../../model/design.js";
 import type { Shape } from "../../model/geometry.js";
 import { type CellPin, firstPinsOf, type Technology } from "../../model/technology.js";
-import { ITEM_WORDS, type Wiring } from "../../model/wiring.js";
+import type { Wiring } from "../../model/wiring.js";
 import { greatestScale, leastLimit, MEASURES } from "./ratios.js";
 
-/** From so many nets on, they are worth a heap. */
+/** So many nets are worth a heap, unless they are a small share of those that it would have to hold. */
 const MANY_NETS = 256;
-/** The wiring goes to the kernel in windows of so many items, unless one net has more. */
-const WINDOW_ITEMS = 1 << 14;
+const SMALL_SHARE = 1 / 16;
+const NETS_AT_ONCE = 512;
 /** A net with more than these is left in doubt. */
 const MOST_RECTANGLES = 1 << 16;
 const MOST_TERMINALS = 1 << 11;
 
 /** A net that may be past a limit: on the layer `top`, and on those below it that have a bit in `layers`, modulo 32. */
-interface Doubt {
+export interface Doubt {
   net: number;
   top: number;
   layers: number;
@@ -92,21 +95,6 @@ function makeLibrary(technology: Technology): AntennaLibrary {
   };
 }
 
-/** Cuts a rising list of nets into those whose wiring fits one window. */
-function inWindows(nets: Int32Array, wirings: Wiring[]): Int32Array[] {
-  const [a, b] = wirings.map(({ first }) => first);
-  const lists: Int32Array[] = [];
-  for (let from = 0, to = 1; from < nets.length; from = to++) {
-    const limit = a[nets[from]] + b[nets[from]] + WINDOW_ITEMS;
-    while (to < nets.length && a[nets[to] + 1] + b[nets[to] + 1] <= limit) to++;
-    lists.push(nets.subarray(from, to));
-  }
-  return lists;
-}
-
-const itemsOf = ({ first, items }: Wiring, nets: Int32Array): Int32Array =>
-  items.subarray(first[nets[0]] * ITEM_WORDS, first[nets[nets.length - 1] + 1] * ITEM_WORDS);
-
 function netShapes(memory: KernelMemory, layers: number): NetShapes {
   return columns(memory, NetShapes, MOST_RECTANGLES, {
     sizes: memory.floats(2 * layers),
@@ -124,49 +112,68 @@ function netShapes(memory: KernelMemory, layers: number): NetShapes {
   });
 }
 
-/** Those of a rising list of nets that may be past a limit with two `wirings`. */
-export function doubtfulNets(
-  design: Design,
-  wirings: Wiring[],
-  wanted: Int32Array,
-  engine: EngineName = "wasm",
-): Doubt[] {
-  const { technology, components, nets } = design;
-  const lists = inWindows(wanted, wirings);
-  const sizes = wirings.map((wiring) => lists.reduce((most, list) => Math.max(most, itemsOf(wiring, list).length), 0));
-  const { cell, x, y, orientation } = components;
-  const { firstTerminal, component, pin } = nets;
-  const given = [
-    rulesOf(design),
-    libraryOf(technology),
-    { firstTerminal, component, pin, cell, x, y, orientation },
-  ] as const;
-  const words =
-    9 * MOST_RECTANGLES + (4 * technology.layers.length + 9) * MOST_TERMINALS + 5 * nets.count + sizes[0] + sizes[1];
-  const bytes = given.flatMap(Object.values).reduce((sum, field) => sum + (field.byteLength ?? 0), 4 * words);
-  const memory = memoryIfWorthIt(engine, bytes, wanted.length >= MANY_NETS);
-  const records = [takeAll(memory, given[0]), takeAll(memory, given[1]), takeAll(memory, given[2])] as const;
-  const windows = wirings.map(
-    ({ first }, i): WiringWindow => ({ first: memory.take(first), items: memory.ints(sizes[i]), firstItem: 0 }),
+/** What all threads share, and room for the result. */
+function inputsOf(design: Design, added: Wiring, wanted: Int32Array) {
+  const { cell, x, y, orientation } = design.components;
+  const { firstTerminal, component, pin } = design.nets;
+  const items = ({ first, items }: Wiring): Wiring => ({ first, items });
+  return {
+    rules: rulesOf(design),
+    library: libraryOf(design.technology),
+    nets: { firstTerminal, component, pin, cell, x, y, orientation },
+    given: items(design.wiring),
+    added: items(added),
+    wanted,
+    tops: new Int32Array(wanted.length),
+    layers: new Int32Array(wanted.length),
+  };
+}
+
+function doubtsOf({ wanted, tops, layers }: Omit<AntennaBound, "net">): Doubt[] {
+  const doubts: Doubt[] = [];
+  for (let job = 0; job < tops.length; job++)
+    if (tops[job] >= 0) doubts.push({ net: wanted[job], top: tops[job], layers: layers[job] });
+  return doubts;
+}
+
+/** Those of the `wanted` nets that may be past a limit, with `added` as further wiring. */
+export function doubtfulNets(design: Design, added: Wiring, wanted: Int32Array, engine: EngineName = "wasm"): Doubt[] {
+  const inputs = inputsOf(design, added, wanted);
+  const layers = design.technology.layers.length;
+  const shapeBytes = 36 * MOST_RECTANGLES + (16 * layers + 36) * MOST_TERMINALS;
+  const memory = memoryIfWorthIt(
+    engine,
+    bytesIn(inputs) + shapeBytes,
+    wanted.length >= Math.max(MANY_NETS, SMALL_SHARE * design.nets.count),
   );
-  const shapes = netShapes(memory, technology.layers.length);
-  const [found, tops, layers] = [0, 1, 2].map(() => memory.ints(wanted.length));
-  return lists.flatMap((list) => {
-    wirings.forEach((wiring, i) => {
-      windows[i].items.set(itemsOf(wiring, list));
-      windows[i].firstItem = wiring.first[list[0]];
-    });
-    found.set(list);
-    const count = memory.kernels.doubtAntennas(
-      ...records,
-      windows[0],
-      windows[1],
-      shapes,
-      found,
-      tops,
-      layers,
-      list.length,
-    );
-    return Array.from(found.subarray(0, count), (net, i) => ({ net, top: tops[i], layers: layers[i] }));
-  });
+  const bound = { ...takeAll(memory, inputs), net: netShapes(memory, layers) };
+  for (let job = 0; job < wanted.length; job += NETS_AT_ONCE)
+    memory.kernels.boundAntennasTask(bound, job, Math.min(wanted.length, job + NETS_AT_ONCE));
+  return doubtsOf(bound);
+}
+
+/** The same on all threads of a pool, in its heap; or nothing if that has no room. */
+export async function doubtfulNetsOn(
+  pool: ThreadPool,
+  design: Design,
+  added: Wiring,
+  wanted: Int32Array,
+): Promise<Doubt[] | undefined> {
+  const { heap, kernels } = pool.assigned;
+  const memory = heapMemory(heap, kernels);
+  const giveBack = heap.borrow();
+  try {
+    const inputs = takeAll(memory, inputsOf(design, added, wanted));
+    const bounds = Array.from({ length: pool.size }, () => ({
+      ...inputs,
+      net: netShapes(memory, design.technology.layers.length),
+    }));
+    await pool.runOn("boundAntennasTask", bounds, wanted.length);
+    return doubtsOf(inputs);
+  } catch (error) {
+    if (error instanceof OutOfMemory) return undefined;
+    throw error;
+  } finally {
+    giveBack();
+  }
 }

@@ -1,10 +1,13 @@
 // Finds the gates that are past an antenna limit: by a bound for each net, then for each piece, and only then exactly.
+
 import type { EngineName } from "../../kernels/engine.js";
+import { countUp } from "../../kernels/shared.js";
+import type { ThreadPool } from "../../kernels/thread-pool.js";
 import type { Design } from "../../model/design.js";
 import type { Shape } from "../../model/geometry.js";
 import type { Technology } from "../../model/technology.js";
 import { noWiring, type Wiring } from "../../model/wiring.js";
-import { doubtfulNets } from "./bound.js";
+import { type Doubt, doubtfulNets, doubtfulNetsOn } from "./bound.js";
 import { Etching } from "./etching.js";
 import { NetMetal } from "./net-metal.js";
 import { isLimited, MEASURES, type Measure } from "./ratios.js";
@@ -38,13 +41,35 @@ export function antennaViolations(
   engine?: EngineName,
 ): AntennaViolation[] {
   if (!hasAntennaRules(design.technology)) return [];
-  const wirings = [design.wiring, added ?? noWiring(design.nets.count)];
-  const wanted = nets ? Int32Array.from(nets).sort() : new Int32Array(design.nets.count).map((_, net) => net);
-  if (wanted.length === 0) return [];
+  const wiring = added ?? noWiring(design.nets.count);
+  const wanted = nets ? Int32Array.from(nets) : everyNet(design);
+  return wanted.length === 0 ? [] : violationsAmong(design, wiring, doubtfulNets(design, wiring, wanted, engine));
+}
+
+/** The same for all nets, with the bound on all threads of a pool. */
+export async function antennaViolationsOn(
+  pool: ThreadPool,
+  design: Design,
+  added: Wiring,
+): Promise<AntennaViolation[]> {
+  const doubts = hasAntennaRules(design.technology) && (await doubtfulNetsOn(pool, design, added, everyNet(design)));
+  return doubts
+    ? violationsAmong(design, added, doubts)
+    : antennaViolations(design, added, undefined, pool.assigned.engine);
+}
+
+function everyNet({ nets }: Design): Int32Array {
+  const all = new Int32Array(nets.count);
+  countUp(all, nets.count);
+  return all;
+}
+
+function violationsAmong(design: Design, added: Wiring, doubts: Doubt[]): AntennaViolation[] {
+  const wirings = [design.wiring, added];
   const metal = new NetMetal(design, wirings);
   const etching = new Etching(design, metal);
   const violations: AntennaViolation[] = [];
-  for (const { net, top, layers } of doubtfulNets(design, wirings, wanted, engine)) {
+  for (const { net, top, layers } of doubts) {
     metal.load(net, top);
     etching.start();
     for (let layer = 0; layer <= top; layer++) {
