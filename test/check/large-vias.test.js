@@ -39,3 +39,18 @@ test("each cut of a via with thousands counts, for a whole check and for a scree
   expect(await withPool("ts", 1, (pool) => screen(new Parts(design), pool))).toBeDefined();
   expect(found(await withPool("wasm", 2, (pool) => checker().screenedFaults(pool)))).toEqual(wanted);
 });
+
+test("a screening's doubts are judged where they lie among more cell shapes than a tile has room for", async () => {
+  const bars = Array.from({ length: 400 }, (_, bar) => `RECT 0 ${bar / 100} 1 ${(bar + 1) / 100} ;`);
+  const more = `MACRO DENSE CLASS CORE ; SIZE 4 BY 10 ; OBS LAYER M1 ; ${bars.join(" ")} END END DENSE`;
+  const xs = Array.from({ length: 500 }, (_, cell) => 20_000 * cell);
+  const def = defText({
+    die: "( 0 0 ) ( 10000000 30000 )",
+    components: xs.map((x) => `u${x} DENSE + PLACED ( ${x} 0 ) N`),
+    nets: xs.map((x) => `n${x} + ROUTED M1 ( ${x + 500} 4300 ) ( * 9000 )`),
+  });
+  const { design } = await readChip(def, [lefText({ more })]);
+  const checker = new Checker(design, noWiring(design.nets.count), Infinity);
+  const faults = await withPool("wasm", 1, (pool) => checker.screenedFaults(pool));
+  expect(new Set(faults.flatMap(({ nets }) => nets)).size).toBe(xs.length);
+});

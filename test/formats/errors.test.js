@@ -5,7 +5,7 @@ import { randomStream } from "../../src/model/random.js";
 import { WIRE } from "../../src/model/wiring.js";
 import { defText, INVERTER, lefText } from "../support/texts.js";
 import { DEF, LEF } from "./every-feature.js";
-import { allShapes, corners, designOf, essence, readSmall, wiringOf } from "./read.js";
+import { allShapes, corners, designOf, essence, readSmall, wiringOf, withoutKernels } from "./read.js";
 
 async function messageOf(def, lef) {
   const error = await readSmall(def, lef).then(
@@ -178,7 +178,7 @@ describe("seeded mutations", () => {
     expect(refused).toBeLessThan(RUNS);
   });
 
-  test("of a DEF do too, and the same one whether or not it is spelt the plain way", async () => {
+  test("of a DEF do too, and the same one whether or not the kernels read what is plain", async () => {
     const random = randomStream(2);
     const plain = defText({
       components: ["N", "FS", "S", "FN"].map((turn, at) => `u${at} INV + PLACED ( ${at}000 10 ) ${turn}`),
@@ -190,8 +190,7 @@ describe("seeded mutations", () => {
     });
     for (let run = 0; run < RUNS; run++) {
       const def = mutate(run % 2 ? DEF : plain, random);
-      const spaced = def.includes('"') ? def : def.replaceAll(" ", " \t");
-      expect(await outcome(def, LEF), def).toBe(await outcome(spaced, LEF));
+      expect(await outcome(def, LEF), def).toBe(await withoutKernels(() => outcome(def, LEF)));
     }
   });
 });

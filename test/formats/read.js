@@ -1,5 +1,8 @@
 // Shorthands for the tests of the readers.
+
+import { vi } from "vitest";
 import { readChip } from "../../src/formats/chip.js";
+import { DefFile } from "../../src/formats/def/file.js";
 import { nameAt, PORT } from "../../src/model/design.js";
 import { place } from "../../src/model/geometry.js";
 import { ITEM_WORDS, itemShapes } from "../../src/model/wiring.js";
@@ -12,6 +15,12 @@ export function readSmall(def = {}, lef = {}) {
 }
 
 export const designOf = async (def, lef) => (await readSmall(def, lef)).design;
+
+/** Runs `work` with every item of a DEF left to the scanner. */
+export async function withoutKernels(work) {
+  const spy = vi.spyOn(DefFile.prototype, "plainReader").mockReturnValue(() => {});
+  return work().finally(() => spy.mockRestore());
+}
 
 export const textOf = (bytes) => new TextDecoder().decode(bytes);
 

@@ -93,6 +93,52 @@ describe.each(ENGINES)("on the %s engine, global routing", (engine) => {
     expect(found.reduce((sum, ratio) => sum + ratio) / found.length).toBeLessThan(1.03);
   });
 
+  test("takes the cheapest way that never turns back, where there is one and any trunk has room", async () => {
+    const [width, halves] = [16, 12];
+    const wall = fc
+      .tuple(between(0, width - 1), between(2, halves - 3), between(0, 5))
+      .map(([x, half, wide]) => [1, x, TRACKS * half, x + wide, TRACKS * half + TRACKS - 1]);
+    const ends = fc.tuple(between(1, width - 2), between(1, width - 2));
+    let turns = 0;
+    await forAll(fc.tuple(ends, list(wall, 3, 7)), 12, async ([[a, b], blocks]) => {
+      const nets = [
+        [
+          [1, a, 1],
+          [1, b, TRACKS * halves - 2],
+        ],
+      ];
+      const { chip, paths } = await plan({ width, height: TRACKS * halves, nets, blocks }, engine, {
+        patternSlack: 1 << 16,
+      });
+      const [path] = paths;
+      const side = Math.sign(path.at(-1)[2] - path[0][2]);
+      const isFree = ([level, x, half]) =>
+        x >= 0 &&
+        x < width &&
+        half >= 0 &&
+        half < halves &&
+        !blocks.some((each) => covers(each, [level, x, TRACKS * half]));
+      const steps = ([level, x, half]) =>
+        (level === 1
+          ? [
+              [[1, x, half + side], TRACKS * PITCH],
+              [[0, x, half], chip.viaCost],
+              [[2, x, half], chip.viaCost],
+            ]
+          : [
+              [[level, x - 1, half], PITCH],
+              [[level, x + 1, half], PITCH],
+              [[1, x, half], chip.viaCost],
+            ]
+        ).filter(([place]) => isFree(place));
+      const costs = stepsOf(path).map(([from, to]) => steps(from).find(([next]) => `${next}` === `${to}`)?.[1]);
+      expect(costs, "no step turns back").not.toContain(undefined);
+      expect(costs.reduce((sum, cost) => sum + cost)).toBe(leastCosts([[path[0], 0]], steps)(path.at(-1)));
+      turns += costs.filter((cost) => cost === chip.viaCost).length / 2;
+    });
+    expect(turns, "walls force more than one trunk").toBeGreaterThan(12);
+  });
+
   test("shares out the gaps in a wall, and its edges count just the paths that they have", async () => {
     // Two gaps of six tracks on M1, for twelve nets that all start beside the lower one.
     const blocks = [

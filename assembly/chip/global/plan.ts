@@ -112,7 +112,7 @@ function findPath(chip: Chip, planner: Planner, terminal: i32, recent: i32, dist
 
 function takePattern(chip: Chip, planner: Planner, terminal: i32, recent: i32, distance: i32): boolean {
   setFares(chip, planner);
-  if (planner.slack < 0 || !findPattern(chip, planner, terminal, recent, distance)) return false;
+  if (!findPattern(chip, planner, terminal, recent, distance)) return false;
   keepPath(chip, planner, terminal, planner.search.visits.stride, planner.targets.anchor[planner.finish.target]);
   return true;
 }

@@ -39,7 +39,7 @@ export class Planner {
   swath!: Swath;
   targets!: Targets;
   finish!: Finish;
-  /** What a pattern may cost beyond a fair price before better ones are looked for. Negative for no patterns. */
+  /** What a pattern may cost beyond a fair price before better ones are looked for. */
   slack!: i32;
   search!: Search;
   fares!: Fares;
