@@ -101,8 +101,8 @@ function benchSmallKernels(setup: Setup): void {
 
 const CHIP_TASKS = {
   "spanning trees": "growTreesTask",
-  "same-row wave": "sameRowTask",
-  "global search": "planTask",
+  "same-row patterns": "sameRowTask",
+  "global patterns and search": "planTask",
   "row track assignment": "routeRowsTask",
   maze: "repairTask",
 };
@@ -124,16 +124,17 @@ async function timeTasks(chip: { def: Uint8Array; lef: string }, engine: EngineN
   return spent;
 }
 
-/** Milliseconds by engine for a check, which is nearly all flattening and sifting where the chip is clean. */
-async function timeCheck(chip: { def: Uint8Array; lef: string }, repeats: number): Promise<number[]> {
-  const { design } = await readChip((await route(chip)).def, [chip.lef]);
-  const once = (engine: EngineName): number => {
-    const start = performance.now();
-    checkDesign(design, undefined, undefined, { engine });
-    return performance.now() - start;
-  };
-  const warm = Array.from({ length: repeats + 1 }, () => ENGINES.map(once)).slice(1);
-  return ENGINES.map((_, engine) => median(warm.map((round) => round[engine])));
+/** Milliseconds by engine, after a round to warm up. */
+async function timeEngines(repeats: number, work: (engine: EngineName) => unknown): Promise<number[]> {
+  const times = ENGINES.map((): number[] => []);
+  for (let round = 0; round <= repeats; round++) {
+    for (const [at, engine] of ENGINES.entries()) {
+      const start = performance.now();
+      await work(engine);
+      times[at].push(performance.now() - start);
+    }
+  }
+  return times.map((rounds) => median(rounds.slice(1)));
 }
 
 export async function benchKernels(setup: Setup): Promise<void> {
@@ -148,5 +149,14 @@ export async function benchKernels(setup: Setup): Promise<void> {
     const times = ENGINES.map((_, engine) => median(warm.map((round) => round[engine].get(task) ?? 0)));
     addRow(setup, name, `${nets} nets`, times);
   }
-  addRow(setup, "the checker's broad phase", `${nets} nets`, await timeCheck(chip, setup.repeats));
+  const { def } = await route(chip);
+  const { design } = await readChip(def, [chip.lef]);
+  const wholes: Record<string, (engine: EngineName) => unknown> = {
+    "reading a routed DEF": (engine) => readChip(def, [chip.lef], { engine }),
+    // On a clean chip, a check is nearly all flattening and sifting.
+    "the checker's broad phase": (engine) => checkDesign(design, undefined, undefined, { engine }),
+  };
+  for (const [name, work] of Object.entries(wholes)) {
+    addRow(setup, name, `${nets} nets`, await timeEngines(setup.repeats, work));
+  }
 }
