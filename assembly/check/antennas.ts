@@ -192,7 +192,7 @@ function joinLayer(net: NetShapes, layer: i32): void {
   const order = net.order;
   let count = 0;
   for (let at = net.lastOnLayer[layer]; at !== 0; at = net.nextOnLayer[at - 1]) order[count++] = at - 1;
-  sortByKey(order, count, net.y0);
+  sortByKey(order, 0, count, net.y0);
   for (let i = 0; i < count; i++) {
     const a = order[i];
     for (let j = i + 1; j < count && net.y0[order[j]] <= net.y1[a]; j++)

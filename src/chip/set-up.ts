@@ -1,5 +1,5 @@
 // Builds the grid, finds the pins' access, and puts both into the kernels' memory.
-import { BANDS, type Chip, FIRST_PATTERN_TILE, LEFT_OUT, TILE_LANES } from "../kernels/chip.js";
+import { BANDS, type Chip, FIRST_PATTERN_TILE, LEFT_OUT, TILE_HALVES } from "../kernels/chip.js";
 import { bindKernels, kernelModule } from "../kernels/engine.js";
 import type { ThreadPool } from "../kernels/thread-pool.js";
 import { availableThreads } from "../kernels/threads.js";
@@ -146,7 +146,7 @@ export async function setUp(
     if (chip.firstOwnTile > FIRST_PATTERN_TILE && !clock.isLate) kernels.shareTiles(chip, chip.directory.length);
   };
   shareTiles();
-  await pool.run("measureEdgesTask", Math.ceil(chip.halves / TILE_LANES));
+  await pool.run("measureEdgesTask", Math.ceil(chip.halves / TILE_HALVES));
   shareTiles();
   await pool.run("growTreesTask", routing.nets);
   growLargeTrees(chip, routing.nets);

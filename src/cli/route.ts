@@ -137,9 +137,7 @@ async function run(def: string, flags: Flags): Promise<void> {
   } = flags;
   const placed = startReading(def);
   const libraries = lef.map(startReading);
-  const inputs = {
-    followGuides: guideFile === undefined ? undefined : readInput(guideFile),
-  };
+  const followGuides = guideFile === undefined ? undefined : readInput(guideFile);
   const others = [reportFile, writeGuides, writeSpef, writeMetrics];
   requireWritable([output, ...others], lef.concat(guideFile ?? []));
   requireWritable(others, [def]);
@@ -159,7 +157,7 @@ async function run(def: string, flags: Flags): Promise<void> {
     ...options,
     def: await placed,
     lef: await inOrder(libraries),
-    ...inputs,
+    followGuides,
     threads: await threadsWithin(options.threads),
     obstructions: obstruct,
     guides: writeGuides !== undefined,

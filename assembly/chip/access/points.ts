@@ -1,6 +1,7 @@
 // Makes an access point of some new metal, and keeps the list of those that are still in the running.
 import { abs, divide, i32, max, min } from "../../arrays.js";
 import { ITEM_WORDS, putItem, WIRE_ITEM } from "../../items.js";
+import { sortByKey } from "../../sort.js";
 import { Chip, PITCH, VIA_ABOVE } from "../chip.js";
 import { endRow } from "../grid/line-ends.js";
 import { isHorizontal, stopCoordinate, trackCoordinate } from "../grid/nodes.js";
@@ -150,29 +151,10 @@ export function removeDropped(study: Study, first: i32): void {
   for (let at = first; at < end; at++) if (study.points.isDropped[study.order[at]] === 0) enter(study, study.order[at]);
 }
 
-function sortByCost(study: Study, first: i32): void {
-  const order = study.order;
-  const cost = study.points.cost;
-  let gap = 1;
-  while (gap * 9 < study.orderEnd - first) gap = 3 * gap + 1;
-  for (; gap > 0; gap = divide(gap, 3)) {
-    for (let next = first + gap; next < study.orderEnd; next++) {
-      const point = order[next];
-      let at = next;
-      for (; at >= first + gap; at -= gap) {
-        const other = order[at - gap];
-        if (cost[other] < cost[point] || (cost[other] === cost[point] && other < point)) break;
-        order[at] = other;
-      }
-      order[at] = point;
-    }
-  }
-}
-
 /** Leaves from `first` on the cheapest point of each kind at each node, cheapest first, and only so many that need room. */
 export function keepBest(study: Study, first: i32, mostNeedingRoom: i32): void {
   const points = study.points;
-  sortByCost(study, first);
+  sortByKey(study.order, first, study.orderEnd, points.cost);
   clearKeys(study.nodes);
   let needing = 0;
   for (let at = first; at < study.orderEnd; at++) {

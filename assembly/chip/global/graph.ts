@@ -14,8 +14,8 @@ import {
   nodeAddress,
   ownEdge,
   TILE_BYTES,
-  TILE_LANES,
-  TILE_PLACES,
+  TILE_COLUMNS,
+  TILE_HALVES,
   TILE_STOPS,
   TILE_TRACKS,
 } from "../grid/tiles.js";
@@ -103,28 +103,28 @@ function uniformBlockage(chip: Chip, level: i32, firstTrack: i32, lastTrack: i32
 }
 
 function measureTrunkTile(chip: Chip, level: i32, firstHalf: i32, firstColumn: i32, free: Ints): void {
-  for (let half = firstHalf; half < min(chip.halves, firstHalf + TILE_LANES); half++) {
+  for (let half = firstHalf; half < min(chip.halves, firstHalf + TILE_HALVES); half++) {
     const bottom = firstYOfHalf(chip, level, half);
     const top = firstYOfHalf(chip, level, half + 1);
     for (let track = bottom; track < top; track = (track | (TILE_TRACKS - 1)) + 1) {
       const tracks = min(top, (track | (TILE_TRACKS - 1)) + 1) - track;
       const address = nodeAddress(chip, NODES, level, track, firstColumn);
-      sweepFreeTracks(chip.tileBytes, address, TILE_STOPS, TILE_PLACES, tracks, NO_AHEAD, free);
+      sweepFreeTracks(chip.tileBytes, address, TILE_STOPS, TILE_COLUMNS, tracks, NO_AHEAD, free);
       const all = ~(-1 << tracks);
       let open = all;
-      for (let i = 0; i < TILE_PLACES; i++) open &= free[i];
+      for (let i = 0; i < TILE_COLUMNS; i++) open &= free[i];
       if (open === all) continue;
       const first = ownEdge(chip, level, firstColumn, half);
-      for (let i = 0; i < TILE_PLACES; i++) chip.tileWords[first + i] |= (all ^ free[i]) << (track - bottom);
+      for (let i = 0; i < TILE_COLUMNS; i++) chip.tileWords[first + i] |= (all ^ free[i]) << (track - bottom);
     }
   }
 }
 
 function measureBranchTile(chip: Chip, level: i32, firstColumn: i32, firstHalf: i32): void {
-  const endHalf = min(chip.halves - 1, firstHalf + TILE_LANES);
+  const endHalf = min(chip.halves - 1, firstHalf + TILE_HALVES);
   const bottom = middleOfHalf(chip, level, firstHalf);
   const top = middleOfHalf(chip, level, endHalf) - 1;
-  for (let column = firstColumn; column < min(chip.levels.tracks[level], firstColumn + TILE_PLACES); column++) {
+  for (let column = firstColumn; column < min(chip.levels.tracks[level], firstColumn + TILE_COLUMNS); column++) {
     if (countInSpan(chip, level, column, bottom, top, NO_AHEAD) === 0) continue;
     for (let half = firstHalf; half < endHalf; half++) {
       const from = middleOfHalf(chip, level, half);
@@ -139,15 +139,15 @@ function measureBranchTile(chip: Chip, level: i32, firstColumn: i32, firstHalf: 
 /** Finds the edges that fixed shapes block, in one line of a level's tiles. */
 export function measureEdges(chip: Chip, level: i32, line: i32, free: Ints): void {
   const horizontal = isHorizontal(chip, level);
-  const half = line * TILE_LANES;
-  const end = min(horizontal ? chip.halves : chip.halves - 1, half + TILE_LANES);
+  const half = line * TILE_HALVES;
+  const end = min(horizontal ? chip.halves : chip.halves - 1, half + TILE_HALVES);
   const bottom = horizontal ? firstYOfHalf(chip, level, half) : middleOfHalf(chip, level, half);
   const top = horizontal ? firstYOfHalf(chip, level, end) - 1 : middleOfHalf(chip, level, end);
   const columns = columnsOf(chip, level);
-  for (let column = 0; column < columns && half < end; column += TILE_PLACES) {
+  for (let column = 0; column < columns && half < end; column += TILE_COLUMNS) {
     const blockage = horizontal
       ? uniformBlockage(chip, level, bottom, top, column, column)
-      : uniformBlockage(chip, level, column, min(columns, column + TILE_PLACES) - 1, bottom, top);
+      : uniformBlockage(chip, level, column, min(columns, column + TILE_COLUMNS) - 1, bottom, top);
     if (blockage === NO_AHEAD) chip.directory[entryOfEdge(chip, level, column, half)] = BLOCKED_EDGES_TILE;
     else if (blockage === MIXED && horizontal) measureTrunkTile(chip, level, half, column, free);
     else if (blockage === MIXED) measureBranchTile(chip, level, column, half);

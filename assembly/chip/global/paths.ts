@@ -3,7 +3,7 @@ import { countBits, i32, max, min } from "../../arrays.js";
 import { Chip } from "../chip.js";
 import { keepOutOf } from "../grid/line-ends.js";
 import { isHorizontal, stopCoordinate, xPosition } from "../grid/nodes.js";
-import { edgeAddress, ownEdge, TILE_LANES, TILE_PLACES } from "../grid/tiles.js";
+import { edgeAddress, ownEdge, TILE_COLUMNS, TILE_HALVES } from "../grid/tiles.js";
 import { heat, isHot, isNetHot } from "../hotspots.js";
 import { highOf, lowOf } from "../pairs.js";
 import { BLAME, historyOf, MOST_BLAME, tracksOfHalf, USE, usesOf } from "./graph.js";
@@ -24,8 +24,8 @@ function visitEdges(chip: Chip, level: i32, lane: i32, first: i32, end: i32, act
   const horizontal = isHorizontal(chip, level);
   const tracks = horizontal ? tracksOfHalf(chip, level, lane) : 1;
   let overflow = 0;
-  const step = horizontal ? 1 : TILE_PLACES;
-  const inTile = horizontal ? TILE_PLACES - 1 : TILE_LANES - 1;
+  const step = horizontal ? 1 : TILE_COLUMNS;
+  const inTile = horizontal ? TILE_COLUMNS - 1 : TILE_HALVES - 1;
   let address = 0;
   for (let place = first; place < end; place++, address += step) {
     const column = horizontal ? place : lane;

@@ -159,7 +159,6 @@ function hasLowestAccess(chip: Chip, terminal: i32): boolean {
 export function planSameRow(chip: Chip, planner: Planner, net: i32): void {
   const terminals = chip.terminals;
   planner.floor = 0;
-  planner.slack = 0;
   planner.endLevel = 1;
   planner.firstGuide = 0;
   const end = chip.nets.endTerminal[net];

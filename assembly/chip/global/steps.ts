@@ -3,7 +3,7 @@ import { abs, divide, i32, max, min, pick } from "../../arrays.js";
 import { Chip, IMPOSSIBLE, PITCH } from "../chip.js";
 import { isHorizontal, weighted, xPosition } from "../grid/nodes.js";
 import { countAlikeEdges } from "../grid/scans.js";
-import { edgeAddress, TILE_PLACES } from "../grid/tiles.js";
+import { edgeAddress, TILE_COLUMNS } from "../grid/tiles.js";
 import { highOf, lowOf, pair } from "../pairs.js";
 import { followCorridor } from "../search/corridor.js";
 import { push } from "../search/queue.js";
@@ -190,7 +190,7 @@ function stepAlongTrunk(chip: Chip, planner: Planner, slot: i32, cost: i32, side
     const unit = trunkCost(level, edge, all, tracks & ~edge, planner.sharingCost);
     if (unit > (level === 0 ? LAST_TRACK_COST : PITCH)) if (steps > 0 && crowding <= steps * PITCH) break;
     tracks &= ~edge;
-    const inTile = min(stride - steps, ((place ^ ~(side >> 1)) & (TILE_PLACES - 1)) + 1);
+    const inTile = min(stride - steps, ((place ^ ~(side >> 1)) & (TILE_COLUMNS - 1)) + 1);
     const mostUses = mostFreeUses(edge, all, tracks, unit);
     const alike = inTile === 1 ? 1 : countAlikeEdges(chip.tileWords, address, side, inTile, mostUses);
     crowding += unit * alike;

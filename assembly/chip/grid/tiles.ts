@@ -23,8 +23,9 @@ export const HEADER_WORDS: i32 = 8;
 export const TILE_BYTES: i32 = 1024;
 export const TILE_STOPS: i32 = 64;
 export const TILE_TRACKS: i32 = 16;
-export const TILE_PLACES: i32 = 32;
-export const TILE_LANES: i32 = 8;
+/** A tile of edges is so many columns wide, and so many half rows high. */
+export const TILE_COLUMNS: i32 = 32;
+export const TILE_HALVES: i32 = 8;
 /** Shared tile k holds the byte k. Then comes one of blocked edges, and one that takes writes once the pool is full. */
 export const BLOCKED_EDGES_TILE: i32 = 16 * TILE_BYTES;
 export const SPARE_TILE: i32 = 17 * TILE_BYTES;

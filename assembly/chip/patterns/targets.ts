@@ -140,7 +140,7 @@ export function finishOnBranch(chip: Chip, planner: Planner, target: i32): void 
 function labelForVia(chip: Chip, planner: Planner, cell: i32, level: i32): i32 {
   const swath = planner.swath;
   let label = swath.toVia[cell];
-  if ((label & SEEDED) !== 0) if (planner.entries.level[swath.seedEntry[cell]] === level) label = DEAD;
+  if ((label & SEEDED) !== 0 && planner.entries.level[swath.seedEntry[cell]] === level) label = DEAD;
   const other = 2 * swath.level - level;
   const turned = swath.turned[cell];
   if (turned >= label || (turned & BY_TRUNK) === 0 || other < 0 || other >= chip.levelCount) return label;

@@ -6,7 +6,7 @@ import { roomOnTrunkEdge, tracksOfHalf } from "../global/graph.js";
 import { Planner } from "../global/planner.js";
 import { crossingStop, xPosition } from "../grid/nodes.js";
 import { countAlikeEdges } from "../grid/scans.js";
-import { edgeAddress, TILE_PLACES } from "../grid/tiles.js";
+import { edgeAddress, TILE_COLUMNS } from "../grid/tiles.js";
 import { highOf, lowOf } from "../pairs.js";
 import { COST_SHIFT, centreEdge, columnOfLane, NO_WAY, Swath } from "./swath.js";
 
@@ -22,7 +22,7 @@ export function priceTrunk(chip: Chip, planner: Planner, level: i32, half: i32, 
     tracks &= ~edge;
     if (tracks === 0 || roomOnTrunkEdge(edge, all) <= 0) return NO_WAY;
     const unit = trunkCost(level, edge, all, tracks, 0);
-    const inTile = min(east - column, TILE_PLACES - (column & (TILE_PLACES - 1)));
+    const inTile = min(east - column, TILE_COLUMNS - (column & (TILE_COLUMNS - 1)));
     const alike =
       inTile === 1 ? 1 : countAlikeEdges(chip.tileWords, address, 1, inTile, mostFreeUses(edge, all, tracks, unit));
     crowding += unit * alike;
@@ -63,7 +63,7 @@ export function priceLanes(
       tracks &= ~edge;
       if (min(tracks, roomOnTrunkEdge(edge, all)) <= 0) return lane;
       const unit = trunkCost(level, edge, all, tracks, 0);
-      const most = min((end - column) * side, ((place ^ ~(side >> 1)) & (TILE_PLACES - 1)) + 1);
+      const most = min((end - column) * side, ((place ^ ~(side >> 1)) & (TILE_COLUMNS - 1)) + 1);
       let alike = 1;
       if (most > 2) alike = countAlikeEdges(chip.tileWords, address, side, most, mostFreeUses(edge, all, tracks, unit));
       crowding += unit * alike;

@@ -75,7 +75,7 @@ export class FixedShapes {
   /** With a `region`, the rest of the die is one obstruction, and what lies there is left out. */
   constructor(
     private readonly grid: Grid,
-    readonly region?: Region,
+    private readonly region?: Region,
     engine?: EngineName,
   ) {
     const { design, levels } = grid;

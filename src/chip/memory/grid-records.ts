@@ -11,8 +11,8 @@ import {
   PITCH,
   PLAIN,
   type ShapeTables,
-  TILE_LANES,
-  TILE_PLACES,
+  TILE_COLUMNS,
+  TILE_HALVES,
   TILE_STOPS,
   TILE_TRACKS,
 } from "../../kernels/chip.js";
@@ -152,10 +152,10 @@ export function gridTables(grid: Grid): GridTables {
     const at = level * HEADER_WORDS;
     // Each plane has a line to spare, as a search may look one past the last.
     header[at + NODE_TILES_ALONG] = Math.floor(stops.length / TILE_STOPS) + 1;
-    header[at + EDGE_TILES_ALONG] = Math.floor((horizontal ? stops : tracks).length / TILE_PLACES) + 1;
+    header[at + EDGE_TILES_ALONG] = Math.floor((horizontal ? stops : tracks).length / TILE_COLUMNS) + 1;
     for (let plane = 0; plane <= EDGES; plane++) {
       header[at + plane] = end;
-      const lines = plane < EDGES ? tracks.length / TILE_TRACKS : halves / TILE_LANES;
+      const lines = plane < EDGES ? tracks.length / TILE_TRACKS : halves / TILE_HALVES;
       end += (Math.floor(lines) + 1) * header[at + (plane < EDGES ? NODE_TILES_ALONG : EDGE_TILES_ALONG)];
     }
   });

@@ -82,7 +82,7 @@ export function listCells(grid: Grid, routed: RoutedPins, fixed: FixedShapes): C
   const [isInPlay, isUsed] = [new Int32Array(components.count), new Uint8Array(isCore.length)];
   const { cell, count } = components;
   for (let i = 0; i < count; i++) {
-    if (isCore[cell[i]] === 0 || (fixed.region && !fixed.isInPlay(i))) continue;
+    if (isCore[cell[i]] === 0 || !fixed.isInPlay(i)) continue;
     isInPlay[i] = 1;
     isUsed[cell[i]] = 1;
   }

@@ -61,8 +61,8 @@ function takingTurns({ chip }: Routing, troubled: Int32Array, pass: number): Int
 }
 
 /** The nets to be routed come first: they get the nodes that they could not do without. */
-function yieldReservations(chip: Chip, lonePins: Int32Array): void {
-  for (const net of lonePins) {
+function yieldReservations(chip: Chip, onePinNets: Int32Array): void {
+  for (const net of onePinNets) {
     const terminal = chip.nets.firstTerminal[net];
     if (isHeldInConflict(chip, terminal)) release(chip, terminal);
   }
@@ -86,7 +86,7 @@ export async function negotiate(routing: Routing, mostPasses = Infinity): Promis
   const { chip, tuning, clock } = routing;
   const aside: number[] = [];
   let nets = await troubledNets(routing);
-  let lonePins: Int32Array = new Int32Array(0);
+  let onePinNets: Int32Array = new Int32Array(0);
   const convergence = new Convergence(routing.nets, nets.length);
   for (let pass = 0; nets.length > 0 && pass < mostPasses && !clock.isLate; pass++) {
     const sharing = Math.min(MOST_SHARING, FIRST_SHARING + SHARING_STEP * pass) * PITCH;
@@ -101,8 +101,8 @@ export async function negotiate(routing: Routing, mostPasses = Infinity): Promis
       tuning.mostMazeWeight,
     );
     widenWalledPins(routing, nets);
-    if (pass === YIELDING_PASS) lonePins = netsWhere(routing, (net) => terminalCount(chip, net) === 1);
-    yieldReservations(chip, lonePins);
+    if (pass === YIELDING_PASS) onePinNets = netsWhere(routing, (net) => terminalCount(chip, net) === 1);
+    yieldReservations(chip, onePinNets);
     if (pass > YIELDING_PASS && pass % WIDENING_PASSES === 0 && !convergence.isCrowded)
       widenAccess(routing, await troubledNets(routing));
     nets = await troubledNets(routing);

@@ -2,7 +2,6 @@
 
 import { Excerpts, excerptBytes } from "../../check/excerpt.js";
 import { Focus } from "../../check/focus.js";
-import { touchesMark } from "../../kernels/check.js";
 import type { EngineName } from "../../kernels/engine.js";
 import { memoryIfWorthIt } from "../../kernels/memory.js";
 import type { Design } from "../../model/design.js";
@@ -53,7 +52,7 @@ export class Region {
   }
 
   isWithin(reach: number, x0: number, y0: number, x1: number, y1: number): boolean {
-    return touchesMark(this.map.squares, x0 - reach, y0 - reach, x1 + reach, y1 + reach);
+    return this.map.touches({ x0: x0 - reach, y0: y0 - reach, x1: x1 + reach, y1: y1 + reach });
   }
 
   /** Of each wiring, what lies within `reach`, and a little more. */

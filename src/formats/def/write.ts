@@ -5,7 +5,7 @@ import { type NetBatch, type Phrases, SLANTED } from "../../kernels/text.js";
 import type { Design } from "../../model/design.js";
 import { type Technology, viaMetals } from "../../model/technology.js";
 import { ITEM_WORDS, type Wiring } from "../../model/wiring.js";
-import { ByteWriter, INTEGER_BYTES } from "../text/byte-writer.js";
+import { ByteWriter, INTEGER_BYTES, phrase } from "../text/byte-writer.js";
 import { SPACE } from "../text/scanner.js";
 import { defineVias } from "./define-vias.js";
 import { listNets } from "./list-nets.js";
@@ -82,10 +82,7 @@ function cutBatches(bytes: Uint8Array, netEnds: Int32Array, { first }: Wiring, m
 function listPhrases({ layers, vias }: Technology, newline: string): Uint8Array[] {
   const starts = (keyword: string): string[] =>
     ["", " TAPER"].flatMap((taper) => layers.map(({ name }) => `${newline}  ${keyword} ${name}${taper} ( `));
-  const encoder = new TextEncoder();
-  return [...vias.map(({ name }) => name), ") RECT ( 0 0 ", ...starts("+ ROUTED"), ...starts("NEW")].map((text) =>
-    encoder.encode(text),
-  );
+  return [...vias.map(({ name }) => name), ") RECT ( 0 0 ", ...starts("+ ROUTED"), ...starts("NEW")].map(phrase);
 }
 
 class BatchWriter {

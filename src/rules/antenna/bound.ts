@@ -100,15 +100,13 @@ function netShapes(memory: KernelMemory, layers: number): NetShapes {
     sizes: memory.floats(2 * layers),
     totals: memory.floats(2 * layers * MOST_TERMINALS),
     ofPiece: memory.floats(4 * MOST_TERMINALS),
-    ...{
-      terminals: 0,
-      parts: 0,
-      count: 0,
-      top: 0,
-      doubts: 0,
-      capacity: MOST_RECTANGLES,
-      mostTerminals: MOST_TERMINALS,
-    },
+    terminals: 0,
+    parts: 0,
+    count: 0,
+    top: 0,
+    doubts: 0,
+    capacity: MOST_RECTANGLES,
+    mostTerminals: MOST_TERMINALS,
   });
 }
 
