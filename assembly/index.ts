@@ -18,14 +18,23 @@ export { boundShapes, listOffGrid } from "./check/shapes.js";
 export { keepMarked, listMarked, markShapes } from "./check/squares.js";
 export { sweepBands } from "./check/sweep.js";
 export { planLonePin, studyLonePin, studyPinAgain } from "./chip/access/lone-pins.js";
-export { assignCellPins } from "./chip/access/terminals.js";
-export { placeInstances, startPinAccess } from "./chip/access/unique-instances.js";
+export { indexCells } from "./chip/access/surroundings.js";
+export { listLonePins } from "./chip/access/terminals.js";
+export { findUniques, startPinAccess } from "./chip/access/unique-instances.js";
 export { blockRoute } from "./chip/global/graph.js";
 export { addToNodes, countAlikeEdges, countFlagged, mergeFlags, setFlag, sweepFreeTracks } from "./chip/grid/scans.js";
 export { shareTiles } from "./chip/grid/sharing.js";
 export { sumHotspots } from "./chip/hotspots.js";
 export { addKey, clearKeys, findKey } from "./chip/key-map.js";
-export { listNetsToJoin, listNetsWith, surveyConnections } from "./chip/net-lists.js";
+export {
+  listAllNets,
+  listNetsToJoin,
+  listNetsWith,
+  listStrandedNets,
+  sortBySpan,
+  surveyConnections,
+  suspectAll,
+} from "./chip/net-lists.js";
 export { abandon } from "./chip/repair/reroute.js";
 export { sumRowIndex } from "./chip/row-index.js";
 export { lineFrom } from "./chip/shapes/lines.js";
@@ -36,11 +45,14 @@ export { heaviestChords } from "./classic/chords.js";
 export { negotiate, polish, sweepNets } from "./classic/negotiate.js";
 export { connectNets, tidyNets } from "./classic/rip-up.js";
 export { linkConstraints, longestPaths } from "./constraints.js";
+export { addUpItems } from "./items.js";
 export { leftEdge } from "./left-edge.js";
+export * from "./lists.js";
 export { countUp } from "./sets.js";
 export { findEnd } from "./text/bytes.js";
 export { readComponents } from "./text/components.js";
 export { readNets } from "./text/nets.js";
 export { readGridVias } from "./text/paths.js";
 export { writeNets } from "./text/write.js";
+export { listBareNets, listExposedNets, markRoutedPins } from "./worklist.js";
 export { sweepDensity, sweepZones } from "./zones.js";

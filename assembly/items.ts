@@ -1,5 +1,5 @@
 // The wiring items that src/model/wiring.ts describes.
-import { Ints, i32 } from "./arrays.js";
+import { Floats, Ints, i32, pick, toFloat } from "./arrays.js";
 
 export const WIRE_ITEM: i32 = 0;
 export const VIA_ITEM: i32 = 1;
@@ -27,4 +27,18 @@ export function isWire(kind: i32): boolean {
 /** Whether the item at a word is under its net's non-default rule. @inline */
 export function followsRule(items: Ints, at: i32): boolean {
   return items[at] === VIA_ITEM ? items[at + 5] === 1 : items[at] >= RULE_ITEM;
+}
+
+/** Adds the length of the centre lines among the words `first..end`, and the number of vias, to two `totals`. */
+export function addUpItems(items: Ints, first: i32, end: i32, totals: Floats): void {
+  let length = toFloat(0);
+  let vias = 0;
+  for (let at = first; at < end; at += ITEM_WORDS) {
+    const kind = items[at];
+    const span = abs(items[at + 4] - items[at + 2]) + abs(items[at + 5] - items[at + 3]);
+    vias += pick(kind === VIA_ITEM, 1, 0);
+    length += toFloat(pick(kind === WIRE_ITEM, span, pick(kind > RULE_ITEM, span, 0)));
+  }
+  totals[0] += length;
+  totals[1] += toFloat(vias);
 }

@@ -20,9 +20,10 @@ import { decodeSource, type Source, statedBytes } from "./formats/source.js";
 import type { EngineName } from "./kernels/engine.js";
 import { ThreadPool } from "./kernels/thread-pool.js";
 import type { CellChange } from "./model/cell-change.js";
-import { type Design, wiringTotals } from "./model/design.js";
+import type { Design } from "./model/design.js";
 import { InputError } from "./model/errors.js";
 import { NetNames } from "./model/net-names.js";
+import { wiringTotals } from "./model/totals.js";
 import type { Wiring } from "./model/wiring.js";
 import { extractSpef } from "./spef.js";
 

@@ -212,6 +212,10 @@ export const SUSPECT: i32 = 64;
 export const UNDRAWN: i32 = 256;
 /** It has just chosen to share nodes, so the other nets there get their turn before it does again. */
 export const INTRUDES: i32 = 128;
+/** It has too many pins for the kernels to find its spanning tree. */
+export const LARGE: i32 = 512;
+/** A pin of it has no access, and lies past its `endTerminal`. */
+export const LACKS_PINS: i32 = 1024;
 
 export class Nets {
   stride!: i32;
@@ -309,8 +313,9 @@ export class AccessGroups {
 export class AccessPoints {
   /** How far along the track from its node the access really meets the wire. */
   offset!: Ints;
-  /** Point p has the words `firstItem[p]..firstItem[p + 1]` of `items`, which count from its node. */
+  /** Its words of `items`, which count from its node. */
   firstItem!: Ints;
+  endItem!: Ints;
   items!: Ints;
 }
 

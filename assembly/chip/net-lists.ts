@@ -1,9 +1,45 @@
 // Looks over all nets for the driver. Each list goes to `Schedule.windowOf`, and its length is returned.
-import { abs, divide, Ints, i32, min, pick } from "../arrays.js";
-import { Chip, PITCH } from "./chip.js";
+
+import { abs, divide, fillInts, highestBit, Ints, i32, min, pick } from "../arrays.js";
+import { accumulate } from "../lists.js";
+import { Chip, PITCH, SUSPECT } from "./chip.js";
 
 export const LENGTH_STEP: i32 = 4 * PITCH;
 export const LENGTH_STEPS: i32 = 1024;
+/** `Schedule.jobs` has room for so many. */
+export const SPAN_SIZES: i32 = 33;
+
+export function listAllNets(chip: Chip, netsEnd: i32): i32 {
+  let count = 0;
+  for (let net = 0; net < netsEnd; net += chip.nets.stride) chip.schedule.windowOf[count++] = net;
+  return count;
+}
+
+export function listStrandedNets(chip: Chip, netsEnd: i32): i32 {
+  let count = 0;
+  for (let net = 0; net < netsEnd; net += chip.nets.stride)
+    if (chip.nets.stranded[net] >= 0) chip.schedule.windowOf[count++] = net;
+  return count;
+}
+
+/** The first `count` of `Schedule.nets`, by the lengths of their spanning trees to within a factor of two.  */
+export function sortBySpan(chip: Chip, count: i32): i32 {
+  const nets = chip.schedule.nets;
+  const starts = chip.schedule.jobs;
+  fillInts(starts, 0, SPAN_SIZES);
+  for (let i = 0; i < count; i++) starts[highestBit(chip.nets.span[nets[i]]) + 2] += 1;
+  accumulate(starts, SPAN_SIZES);
+  for (let i = 0; i < count; i++) {
+    const size = highestBit(chip.nets.span[nets[i]]) + 1;
+    chip.schedule.windowOf[starts[size]] = nets[i];
+    starts[size] += 1;
+  }
+  return count;
+}
+
+export function suspectAll(chip: Chip, netsEnd: i32): void {
+  for (let net = 0; net < netsEnd; net += chip.nets.stride) chip.nets.state[net] |= SUSPECT;
+}
 
 /** The nets that have any of the state `bits`. */
 export function listNetsWith(chip: Chip, netsEnd: i32, bits: i32): i32 {

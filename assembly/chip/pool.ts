@@ -10,7 +10,15 @@ export const CORNER_POOL: i32 = 32;
 export const PATTERN_POOL: i32 = 48;
 /** No pool: in `Chip.used`, the first of the tiles that sharing has set free, or 0. */
 export const FREE_TILES: i32 = 64;
-export const POOL_WORDS: i32 = 80;
+// Those of pin access: see access/catalogue.ts.
+export const ORIGIN_POOL: i32 = 80;
+export const PIN_POOL: i32 = 96;
+export const GROUP_POOL: i32 = 112;
+export const POINT_POOL: i32 = 128;
+export const POINT_ITEM_POOL: i32 = 144;
+export const STAMP_POOL: i32 = 160;
+export const STAMP_BYTE_POOL: i32 = 176;
+export const POOL_WORDS: i32 = 192;
 
 /** A thread takes this much at once, so that threads seldom write to one cache line. */
 const ALLOTMENT: i32 = 2048;

@@ -2,6 +2,9 @@
 
 import { atomicAdd, copyInts, divide, Ints, i32, min, prefetch } from "../arrays.js";
 import { ITEM_WORDS } from "../items.js";
+import { Study } from "./access/study.js";
+import { startNet } from "./access/terminals.js";
+import { placeInstance, studyInstance } from "./access/unique-instances.js";
 import { Chip, IMPOSSIBLE, IN_CONFLICT, PITCH, UNDRAWN } from "./chip.js";
 import { drawRoute } from "./drawing/draw.js";
 import { fillNotches } from "./drawing/notches.js";
@@ -42,6 +45,8 @@ export class Output {
   /** One word: where the next net goes. */
   end!: Ints;
   spans!: Ints;
+  /** As `Wiring.first`, once all is drawn. */
+  first!: Ints;
 }
 
 /** What one thread works with: the records that all share, then its own for each stage. @single */
@@ -56,6 +61,7 @@ export class Workshop {
   /** For a tile's free tracks, and for each terminal's distance to its net's tree. */
   freeTracks!: Ints;
   distances!: Ints;
+  study!: Study;
   planner!: Planner;
   channel!: Channel;
   mender!: Mender;
@@ -88,6 +94,20 @@ function nextNet(shop: Workshop, job: i32, tiling: i32): i32 {
   schedule.next[window] += 1;
   boundWindow(shop.chip, shop.windows, tiling, net, shop.search.window);
   return net;
+}
+
+export function placeInstancesTask(shop: Workshop, first: i32, end: i32): void {
+  for (let component = first; component < end; component++)
+    if (shop.study.components.isInPlay[component] !== 0) placeInstance(shop.chip, shop.study, component);
+}
+
+export function studyInstancesTask(shop: Workshop, first: i32, end: i32): void {
+  for (let job = first; job < end; job++)
+    studyInstance(shop.chip, shop.study, (job + 1) * shop.obstacles.uniques.stride);
+}
+
+export function startNetsTask(shop: Workshop, first: i32, end: i32): void {
+  for (let job = first; job < end; job++) startNet(shop.chip, shop.study, job);
 }
 
 export function placeObstaclesTask(shop: Workshop, first: i32, end: i32, stampedLevels: i32): void {
@@ -167,7 +187,7 @@ export function planTask(
 export function findOverflowTask(shop: Workshop, first: i32, end: i32): void {
   const chip = shop.chip;
   for (let net = first * chip.nets.stride; net < end * chip.nets.stride; net += chip.nets.stride) {
-    const isOver = overflows(chip, net, shop.windows.border);
+    const isOver = overflows(chip, net, shop.windows.border[0]);
     chip.nets.state[net] = (chip.nets.state[net] & ~IN_CONFLICT) | (isOver ? IN_CONFLICT : 0);
   }
 }
@@ -193,7 +213,7 @@ export function gatherTask(shop: Workshop, first: i32, end: i32): void {
 export function findConflictsTask(shop: Workshop, first: i32, end: i32): void {
   const chip = shop.chip;
   for (let job = first; job < end; job++)
-    findConflict(chip, shop.mender.markers, job * chip.nets.stride, shop.windows.border);
+    findConflict(chip, shop.mender.markers, job * chip.nets.stride, shop.windows.border[0]);
 }
 
 export function repairTask(
@@ -259,8 +279,8 @@ export function drawTask(shop: Workshop, first: i32, end: i32, hasNotches: i32):
 
 // The steps that the driver takes alone, between tasks.
 
-/** Puts the items of `count` jobs, which were drawn from the word `start` on, in order. It needs as much room again after them. `Output.spans` then has each one's number of items. */
-export function orderItems(shop: Workshop, count: i32, start: i32): void {
+/** Puts the items of `count` jobs, which were drawn from the word `start` on, in order. It needs as much room again after them. Counts them in `Output.first`, by the jobs' `owners` in the design. */
+export function orderItems(shop: Workshop, count: i32, start: i32, owners: Ints): void {
   const items = shop.output.items;
   const spans = shop.output.spans;
   const size = shop.output.end[0] - start;
@@ -271,7 +291,7 @@ export function orderItems(shop: Workshop, count: i32, start: i32): void {
     if (words !== 0 && from !== next && !isCopied) copyInts(items, next + size, items, next, start + size - next);
     isCopied = isCopied || (words !== 0 && from !== next);
     if (from !== next) copyInts(items, next, items, from + size, words);
-    spans[job] = divide(words, ITEM_WORDS);
+    shop.output.first[owners[job] + 1] += divide(words, ITEM_WORDS);
     next += words;
   }
 }

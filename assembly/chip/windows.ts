@@ -1,7 +1,7 @@
 // How threads share the die. A net belongs to the smallest window that holds it with a margin. The windows of one
 // tiling do not overlap, so a thread can change the grid in its own as it likes, and any number of threads gives the
 // same result. Each size has four tilings, shifted by half a window. The last tiling is the whole die.
-import { fillInts, i32, max } from "../arrays.js";
+import { fillInts, Ints, i32, max } from "../arrays.js";
 import { Box, Chip, PITCH, ROAMS } from "./chip.js";
 import { setBox } from "./search/search.js";
 
@@ -11,13 +11,14 @@ const EVERYWHERE: i32 = 1 << 29;
 const MARGIN_STEP: i32 = PITCH;
 const WIDEST_MARGIN: i32 = 40 * PITCH;
 
-/** @single */
+/** One row, which the driver fills once pin access is done. */
 export class Windows {
+  stride!: i32;
   /** The smallest have `1 << shift` positions a side. */
-  shift!: i32;
-  sizes!: i32;
+  shift!: Ints;
+  sizes!: Ints;
   /** What a search takes reaches this far past its bounds. */
-  border!: i32;
+  border!: Ints;
 }
 
 /** @inline */
@@ -26,15 +27,15 @@ function windowsAcross(chip: Chip, gcells: i32, shift: i32): i32 {
 }
 
 export function countTilings(windows: Windows): i32 {
-  return SHIFTS * windows.sizes + 1;
+  return SHIFTS * windows.sizes[0] + 1;
 }
 
 /** Windows are numbered through all tilings. */
 export function firstWindowOf(chip: Chip, windows: Windows, tiling: i32): i32 {
   let first = 0;
   for (let earlier = 0; earlier < tiling; earlier++) {
-    const shift = windows.shift + (earlier >> 2);
-    const isWhole = earlier === SHIFTS * windows.sizes;
+    const shift = windows.shift[0] + (earlier >> 2);
+    const isWhole = earlier === SHIFTS * windows.sizes[0];
     first += isWhole ? 1 : windowsAcross(chip, chip.gcells.wide, shift) * windowsAcross(chip, chip.gcells.high, shift);
   }
   return first;
@@ -57,12 +58,12 @@ export function marginOf(chip: Chip, net: i32, least: i32): i32 {
 
 export function windowOfNet(chip: Chip, windows: Windows, net: i32, least: i32): i32 {
   const nets = chip.nets;
-  const margin = marginOf(chip, net, least) + windows.border;
+  const margin = marginOf(chip, net, least) + windows.border[0];
   const x0 = max(0, nets.x0[net] - margin);
   const y0 = max(0, nets.y0[net] - margin);
   let first = 0;
-  for (let tiling = 0; tiling < SHIFTS * windows.sizes; tiling++) {
-    const shift = windows.shift + (tiling >> 2);
+  for (let tiling = 0; tiling < SHIFTS * windows.sizes[0]; tiling++) {
+    const shift = windows.shift[0] + (tiling >> 2);
     const wide = windowsAcross(chip, chip.gcells.wide, shift);
     const column = (x0 + xOffset(tiling, shift)) >> shift;
     const row = (y0 + yOffset(tiling, shift)) >> shift;
@@ -114,15 +115,15 @@ export function listBusyWindows(chip: Chip, windows: Windows, tiling: i32): i32 
 
 /** Sets `box` to where searches may go in the window of a tiling that holds a net. */
 export function boundWindow(chip: Chip, windows: Windows, tiling: i32, net: i32, box: Box): void {
-  if (tiling === SHIFTS * windows.sizes) {
+  if (tiling === SHIFTS * windows.sizes[0]) {
     setBox(box, -EVERYWHERE, -EVERYWHERE, EVERYWHERE, EVERYWHERE);
     return;
   }
-  const shift = windows.shift + (tiling >> 2);
+  const shift = windows.shift[0] + (tiling >> 2);
   const x0 = (((chip.nets.x0[net] + xOffset(tiling, shift)) >> shift) << shift) - xOffset(tiling, shift);
   const y0 = (((chip.nets.y0[net] + yOffset(tiling, shift)) >> shift) << shift) - yOffset(tiling, shift);
-  const far = (1 << shift) - 1 - windows.border;
-  setBox(box, x0 <= 0 ? 0 : x0 + windows.border, y0 <= 0 ? 0 : y0 + windows.border, x0 + far, y0 + far);
+  const far = (1 << shift) - 1 - windows.border[0];
+  setBox(box, x0 <= 0 ? 0 : x0 + windows.border[0], y0 <= 0 ? 0 : y0 + windows.border[0], x0 + far, y0 + far);
 }
 
 /** @inline */

@@ -1,7 +1,8 @@
 // Checks a chip from its geometry alone: a layer at a time, and then the opens.
 
 import type { EngineName } from "../kernels/engine.js";
-import { type Design, wiringTotals } from "../model/design.js";
+import type { Design } from "../model/design.js";
+import { wiringTotals } from "../model/totals.js";
 import type { Wiring } from "../model/wiring.js";
 import { checkAcrossLayers } from "./across-layers.js";
 import { inspect } from "./inspection.js";

@@ -1,4 +1,5 @@
 import { NOBODY } from "../kernels/check.js";
+import { beside } from "../kernels/memory.js";
 import { type Design, nameAt, PORT, type Terminals } from "../model/design.js";
 import { terminalsOf } from "../model/placed.js";
 import { feedOf, suppliesOfPins } from "../model/supplies.js";
@@ -32,11 +33,14 @@ export class Parts {
     added?: Wiring,
   ) {
     const { components, ports, technology } = design;
-    this.firstOfComponent = new Int32Array(components.count + 1);
-    for (let component = 0; component < components.count; component++) {
-      const { pins } = technology.cells[components.cell[component]];
-      this.firstOfComponent[component + 1] = this.firstOfComponent[component] + pins.length + 1;
-    }
+    this.firstOfComponent = beside(components.cell, ({ kernels, ints, intsFrom }) => {
+      const [starts, sizes] = [
+        ints(components.count + 1),
+        intsFrom(technology.cells.map(({ pins }) => pins.length + 1)),
+      ];
+      kernels.layEndToEnd(starts, sizes, components.cell, components.count);
+      return starts;
+    });
     this.firstPort = this.firstOfComponent[components.count];
     this.blockages = this.firstPort + ports.length;
     this.supplyNets = new Set(design.supplies.map(({ net }) => net));

@@ -13,7 +13,6 @@ import {
   type Tiles,
 } from "../kernels/check.js";
 import { type Heap, OutOfMemory } from "../kernels/heap.js";
-import { heapMemory } from "../kernels/memory.js";
 import { table } from "../kernels/records.js";
 import type { ThreadPool } from "../kernels/thread-pool.js";
 import type { Design } from "../model/design.js";
@@ -41,8 +40,7 @@ const TABLE_BYTES = 1 << 25;
 export const SCREEN_BYTES: number = scratchBytes(TILE_SHAPES) + (1 << 20);
 
 export function screeningBytes({ components, technology, nets, wiring, specialWiring }: Design, added: number): number {
-  let parts = 0;
-  for (let i = 0; i < components.count; i++) parts += technology.cells[components.cell[i]].pins.length + 1;
+  const parts = components.uses.reduce((sum, uses, cell) => sum + uses * (technology.cells[cell].pins.length + 1), 0);
   const given = (wiring.items.length + specialWiring.items.length) / ITEM_WORDS;
   const bundles = 3 * nets.count + (given + added) / BUNDLE_ITEMS;
   const words = 3 * (parts + given + added) + ITEM_WORDS * given + (10 + COPIES) * (bundles + components.count);
@@ -73,8 +71,8 @@ export async function screen(
 }
 
 async function screenLayers(parts: Parts, pool: ThreadPool, tilePitches: number): Promise<Screened | undefined> {
-  const { heap, kernels } = pool.assigned;
-  const workspace = new Workspace(parts, heapMemory(heap, kernels), false, TILE_SHAPES);
+  const { heap, kernels, memory } = pool.assigned;
+  const workspace = new Workspace(parts, memory, false, TILE_SHAPES);
   const plans = parts.design.technology.layers.map((_, level) => planOf(parts, workspace, level));
   const deal = dealOf(parts, workspace, heap);
   kernels.countUp(workspace.connected, parts.blockages + 1);

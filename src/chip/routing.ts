@@ -48,14 +48,6 @@ export interface Setback {
   detail?: string;
 }
 
-export function netsWhere({ chip, nets }: Routing, test: (net: number) => boolean): Int32Array {
-  const { stride } = chip.nets;
-  const found = chip.schedule.windowOf;
-  let count = 0;
-  for (let net = 0; net < nets * stride; net += stride) if (test(net)) found[count++] = net;
-  return found.slice(0, count);
-}
-
 /** The nets that have any of the state `bits`. */
 export function netsWith({ chip, kernels, nets }: Routing, bits: number): Int32Array {
   return chip.schedule.windowOf.slice(0, kernels.listNetsWith(chip, nets * chip.nets.stride, bits));
@@ -90,14 +82,14 @@ export async function indexRows({ chip, kernels, pool, nets }: Routing, by: "pin
 }
 
 /** By the length of the spanning tree, to within a factor of two. */
-export function shortestFirst({ chip }: Routing, nets: Int32Array): Int32Array {
-  const { span } = chip.nets;
-  const next = new Int32Array(34);
-  for (let i = 0; i < nets.length; i++) next[33 - Math.clz32(span[nets[i]])]++;
-  for (let i = 1; i < next.length; i++) next[i] += next[i - 1];
-  const order = new Int32Array(nets.length);
-  for (let i = 0; i < nets.length; i++) order[next[32 - Math.clz32(span[nets[i]])]++] = nets[i];
-  return order;
+export function shortestFirst({ chip, kernels }: Routing, nets: Int32Array): Int32Array {
+  chip.schedule.nets.set(nets);
+  return chip.schedule.windowOf.slice(0, kernels.sortBySpan(chip, nets.length));
+}
+
+/** The nets whose routes leave a terminal unjoined. */
+export function strandedNets({ chip, kernels, nets }: Routing): Int32Array {
+  return chip.schedule.windowOf.slice(0, kernels.listStrandedNets(chip, nets * chip.nets.stride));
 }
 
 export function demandRoom({ chip: { used, capacity } }: Routing): void {

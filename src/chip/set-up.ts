@@ -1,6 +1,6 @@
 // Builds the grid, finds the pins' access, and puts both into the kernels' memory.
-import { BANDS, type Chip, FIRST_PATTERN_TILE, LEFT_OUT, TILE_HALVES } from "../kernels/chip.js";
-import { bindKernels, kernelModule } from "../kernels/engine.js";
+import { BANDS, type Chip, FIRST_PATTERN_TILE, LARGE, swapTerminals, TILE_HALVES } from "../kernels/chip.js";
+import { kernelModule } from "../kernels/engine.js";
 import type { ThreadPool } from "../kernels/thread-pool.js";
 import { availableThreads } from "../kernels/threads.js";
 import { type Design, driverOf } from "../model/design.js";
@@ -12,13 +12,13 @@ import { type Classes, classify } from "./grid/classes.js";
 import { FixedShapes } from "./grid/fixed-shapes.js";
 import { buildGrid, type Grid, toPosition } from "./grid/grid.js";
 import { buildStack } from "./grid/stack.js";
-import { layOutMemory, windowsFor } from "./memory/layout.js";
+import { layOutMemory, sizeWindows } from "./memory/layout.js";
 import { warmForPins, warmPools } from "./memory/warm-up.js";
 import { growLargeTrees } from "./pins/large-nets.js";
 import { listCells } from "./pins/library.js";
 import { PinAccess } from "./pins/pin-access.js";
 import type { RouteOptions } from "./report.js";
-import { demandRoom, type Routing } from "./routing.js";
+import { demandRoom, netsWith, type Routing } from "./routing.js";
 import { pinLayers, routedPins } from "./worklist/routed-pins.js";
 import type { Worklist } from "./worklist/worklist.js";
 
@@ -28,7 +28,7 @@ const PINS_PER_THREAD = 6000;
 const PINS_PER_THREAD_ASKED_FOR = 4000;
 
 /** How far past its nodes a route can take room, as a position. */
-function reachOf(grid: Grid, covered: Int32Array, classes: Classes): number {
+function reachOf(grid: Grid, covered: number[], classes: Classes): number {
   const reaches = grid.levels.map(
     ({ stops, tracks, ends, minSpan, minLength, padSpacing, cutSpacing, crowdSpacing, cutAlong }, level) => {
       const widest = (lines: Int32Array): number =>
@@ -45,22 +45,14 @@ function reachOf(grid: Grid, covered: Int32Array, classes: Classes): number {
   return toPosition(grid, Math.max(...reaches) + Math.max(...classes.rows.map(({ padKeepOut }) => padKeepOut)));
 }
 
-function listNets({ nets, terminals }: Chip, grid: Grid, work: Worklist, classes: Classes): void {
-  for (let job = 0, net = 0; job < work.net.length; job++, net += nets.stride) {
-    const owner = work.net[job];
+/** A critical net's tree grows from its driver. */
+function rootAtDrivers(chip: Chip, { design }: Grid, work: Worklist, { isCritical }: Classes): void {
+  const { stride } = chip.terminals;
+  for (let job = 0; job < work.net.length; job++) {
+    if (!isCritical[work.net[job]]) continue;
     const first = work.first[job];
-    const end = work.first[job + 1];
-    nets.firstTerminal[net] = first * terminals.stride;
-    nets.endTerminal[net] = end * terminals.stride;
-    nets.state[net] = work.leftOut[owner] ? LEFT_OUT : 0;
-    nets.wireClass[net] = classes.ofNet[owner] * grid.levels.length;
-    // A critical net's tree grows from its driver.
-    const root = classes.isCritical[owner]
-      ? first + Math.max(0, work.ends.subarray(first, end).indexOf(driverOf(grid.design, owner)))
-      : first;
-    for (let place = first, terminal = first * terminals.stride; place < end; place++, terminal += terminals.stride) {
-      terminals.identity[terminal] = place === first ? root : place === root ? first : place;
-    }
+    const driver = work.ends.subarray(first, work.first[job + 1]).indexOf(driverOf(design, work.net[job]));
+    swapTerminals(chip, first * stride, (first + Math.max(0, driver)) * stride);
   }
 }
 
@@ -103,28 +95,28 @@ export async function setUp(
   const classes = classify(grid, options, warn);
   const fixed = new FixedShapes(grid, work.region, engine);
   const guides = guideBoxes?.first.at(-1) ?? 0;
-  const { heap, study, shops } = layOutMemory(
-    { grid, work, fixed, cells: listCells(grid, routed, fixed), classes, guides, tuning, viaStack },
+  const { heap, shops } = layOutMemory(
+    { grid, work, fixed, cells: listCells(grid, routed, fixed, work.region), classes, guides, tuning, viaStack },
     threads,
     pool.warmHeap,
   );
   const [shop] = shops;
   const { chip } = shop;
   warmPools(pool, shop, work.ends.length);
-  listNets(chip, grid, work, classes);
+  const kernels = pool.assign(engine, heap, shops);
+  const pins = new PinAccess(grid, work, shops, pool, clock);
+  await pins.findAll();
+  if (options.critical) rootAtDrivers(chip, grid, work, classes);
   if (guideBoxes) listGuides(chip, grid, work, guideBoxes);
-  const pins = new PinAccess(grid, work, chip, study, bindKernels(engine, heap, [chip, study]));
-  pins.findAll(clock);
   // Plain points and default wires leave no notches on a simple level.
   if (pins.isPlain && classes.rows.length === grid.levels.length)
     chip.shapes.notch.set(
       chip.shapes.notch.map((notch, layer) => (grid.levels[grid.levelOf[layer]]?.isIntricate ? notch : 0)),
     );
-  const reach = reachOf(grid, study.catalogue.covered, classes);
+  const reach = reachOf(grid, pins.finding("covered"), classes);
   const { halfPosition } = chip;
   const highestHalf = halfPosition.reduce((most, at, half) => Math.max(most, at - (halfPosition[half - 1] ?? 0)), 0);
-  Object.assign(shop.windows, windowsFor(grid, reach + highestHalf));
-  const kernels = pool.assign(engine, heap, shops);
+  sizeWindows(shop.windows, grid, reach + highestHalf);
   const routing = {
     grid,
     work,
@@ -141,7 +133,8 @@ export async function setUp(
     setbacks: new Map(),
   };
   if (pins.isCutShort) return routing;
-  await pool.run("placeObstaclesTask", BANDS, study.catalogue.findings.stampedLevels[0]);
+  const stampedLevels = pins.finding("isStamped").reduce((bits, isStamped, level) => bits | (isStamped << level));
+  await pool.run("placeObstaclesTask", BANDS, stampedLevels);
   const shareTiles = (): void => {
     if (chip.firstOwnTile > FIRST_PATTERN_TILE && !clock.isLate) kernels.shareTiles(chip, chip.directory.length);
   };
@@ -149,7 +142,7 @@ export async function setUp(
   await pool.run("measureEdgesTask", Math.ceil(chip.halves / TILE_HALVES));
   shareTiles();
   await pool.run("growTreesTask", routing.nets);
-  growLargeTrees(chip, routing.nets);
+  growLargeTrees(chip, netsWith(routing, LARGE));
   demandRoom(routing);
   return routing;
 }

@@ -25,7 +25,7 @@ export interface ReadOptions {
 
 /** From this size on, a DEF is worth a heap. Beside its text, that has room for the tables of any usual one. */
 const LARGE_DEF = 1 << 17;
-const heapFor = (bytes: number): number => Math.min(MAX_HEAP_BYTES - 1, 4 * bytes + (1 << 24));
+const heapFor = (bytes: number): number => Math.min(MAX_HEAP_BYTES - 1, 6 * bytes + (1 << 24));
 
 /** Reads a DEF with its LEF files, in any order. Bad input rejects with an `InputError`. */
 export async function readChip(

@@ -3,6 +3,7 @@ export {
   BYTES_PER_PIN,
   GROUPS_PER_PIN,
   POINTS_PER_PIN,
+  SPARE_PINS,
   STAMPS_PER_PIN,
   WORDS_PER_PIN,
 } from "../../assembly/chip/access/catalogue.js";
@@ -23,17 +24,17 @@ export {
   NO_VIA_UP,
   OCCUPIED,
 } from "../../assembly/chip/grid/nodes.js";
-export { BANDS, Instances, Obstacles, Stamps } from "../../assembly/chip/grid/obstacles.js";
+export { BANDS, Instances, Obstacles, Stamps, Uniques } from "../../assembly/chip/grid/obstacles.js";
 export { SEEN_TILES } from "../../assembly/chip/grid/sharing.js";
 export * from "../../assembly/chip/grid/tiles.js";
 export { KeyMap } from "../../assembly/chip/key-map.js";
-export { LENGTH_STEP, LENGTH_STEPS } from "../../assembly/chip/net-lists.js";
+export { LENGTH_STEP, LENGTH_STEPS, SPAN_SIZES } from "../../assembly/chip/net-lists.js";
 export { highOf, lowOf } from "../../assembly/chip/pairs.js";
 export { Finish, LANES, MOST_STEPS, Swath, Targets } from "../../assembly/chip/patterns/swath.js";
 export { isLone, pointAt } from "../../assembly/chip/pins/access.js";
 export { isHeldInConflict, release } from "../../assembly/chip/pins/reserve.js";
 export { LARGEST_SMALL_NET, swapTerminals } from "../../assembly/chip/pins/spanning-tree.js";
-export { CORNER_POOL, PATTERN_POOL, PIECE_POOL, POOL_WORDS, TILE_POOL } from "../../assembly/chip/pool.js";
+export * from "../../assembly/chip/pool.js";
 export { markConflicts } from "../../assembly/chip/repair/conflicts.js";
 export { Doors, Mender, Tree } from "../../assembly/chip/repair/mender.js";
 export { LEAST_MARGIN } from "../../assembly/chip/repair/reroute.js";
@@ -74,3 +75,4 @@ export { HALO, METAL, OBSTRUCTION, ShapeList, Shapes, SUPPLY } from "../../assem
 export { Sheet } from "../../assembly/chip/shapes/sheet.js";
 export { Output, Workshop } from "../../assembly/chip/tasks.js";
 export { countTilings, firstWindowOf, Windows } from "../../assembly/chip/windows.js";
+export { closeJob, type DesignPins, endOfTerminal, FEW_TERMINALS } from "../../assembly/worklist.js";

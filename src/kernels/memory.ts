@@ -1,7 +1,7 @@
 // Kernels together with the memory that they can work in.
 import * as source from "../../assembly/index.js";
 import { bindKernels, type EngineName, type Kernels } from "./engine.js";
-import { Heap, MAX_HEAP_BYTES } from "./heap.js";
+import { Heap, MAX_HEAP_BYTES, OutOfMemory } from "./heap.js";
 
 export interface KernelMemory {
   kernels: Kernels;
@@ -14,8 +14,20 @@ export interface KernelMemory {
   take<Array extends Uint8Array | Int32Array | Float64Array>(array: Array): Array;
 }
 
+const memories = /* @__PURE__ */ new WeakMap<ArrayBufferLike, KernelMemory>();
+
+/** Does `work` in the memory that an array lies in, so that it needs no copy; or in plain arrays if that has no room. */
+export function beside<Result>(array: ArrayBufferView, work: (memory: KernelMemory) => Result): Result {
+  try {
+    return work(memories.get(array.buffer) ?? kernelMemory("ts", 0));
+  } catch (error) {
+    if (error instanceof OutOfMemory) return work(kernelMemory("ts", 0));
+    throw error;
+  }
+}
+
 export function heapMemory(heap: Heap, kernels: Kernels): KernelMemory {
-  return {
+  const memory: KernelMemory = {
     kernels,
     ints: (count) => heap.ints(count),
     bytes: (count) => heap.bytes(count),
@@ -32,6 +44,8 @@ export function heapMemory(heap: Heap, kernels: Kernels): KernelMemory {
     },
     floats: (count) => new Float64Array(heap.memory.buffer, heap.bytes(8 * count).byteOffset, count),
   };
+  memories.set(heap.memory.buffer, memory);
+  return memory;
 }
 
 /** Past WebAssembly's limit, it takes plain arrays, which have none in all. */

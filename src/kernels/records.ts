@@ -6,6 +6,8 @@ export interface Allocator {
   bytes(count: number): Uint8Array;
 }
 
+export const PLAIN_ARRAYS: Pick<Allocator, "ints"> = { ints: (count) => new Int32Array(count) };
+
 type Class<Record> = new () => Record;
 /** The fields of a record that are not arrays of words. */
 type Others<Record> = { [Field in keyof Record as Record[Field] extends Int32Array ? never : Field]: Record[Field] };
@@ -42,7 +44,7 @@ function columnsOf(declaration: Class<{ stride: number }>): string[] {
 
 /** A table, whose columns are views of one array. Row i is at `i * stride` in each. */
 export function table<Table extends { stride: number }>(
-  heap: Allocator,
+  heap: Pick<Allocator, "ints">,
   declaration: Class<Table>,
   rows: number,
 ): Table {
@@ -85,7 +87,7 @@ export class Rows<Table extends { stride: number }> {
 
   copyTo(heap: Allocator): Table {
     const filled = (count: number): Int32Array => copyOf(heap, this.words.subarray(0, this.end), count - this.end);
-    return table({ ...heap, ints: filled }, this.declaration, this.end / this.stride);
+    return table({ ints: filled }, this.declaration, this.end / this.stride);
   }
 
   private enlarge(rows: number): Table {
@@ -95,12 +97,18 @@ export class Rows<Table extends { stride: number }> {
       this.words = more;
       return more;
     };
-    return table({ ints, bytes: (count) => new Uint8Array(count) }, this.declaration, rows);
+    return table({ ints }, this.declaration, rows);
   }
 }
 
 export function copyOf(heap: Allocator, values: ArrayLike<number>, spare = 0): Int32Array {
   const array = heap.ints(values.length + spare);
+  if (array.length > 0) array.set(values);
+  return array;
+}
+
+export function bytesFrom(heap: Allocator, values: Uint8Array): Uint8Array {
+  const array = heap.bytes(values.length);
   if (array.length > 0) array.set(values);
   return array;
 }

@@ -1,7 +1,9 @@
 // The calling thread and its workers, as one machine that runs tasks.
+
 import type { Workshop } from "./chip.js";
 import { bindKernels, type EngineName, FRAME_WORDS, type Kernels, kernelModule, storeRecord } from "./engine.js";
 import { Heap, MAX_HEAP_BYTES } from "./heap.js";
+import { heapMemory, type KernelMemory } from "./memory.js";
 import { startThread, type Thread } from "./threads.js";
 import {
   BOARD_WORDS,
@@ -16,6 +18,7 @@ import {
   listTasks,
   ON_TRAYS,
   SETTINGS,
+  spinUntil,
   TASK,
   type Task,
 } from "./work-items.js";
@@ -32,6 +35,7 @@ export type Settings<Name extends Task> =
 interface Work extends Hand {
   engine: EngineName;
   heap: Heap;
+  memory: KernelMemory;
   trays: Int32Array[];
 }
 
@@ -103,13 +107,28 @@ export class ThreadPool {
       this.threads[i].send({ module, memory: heap.memory, frame, board, shop: theirs, tray });
     });
     for (const idle of this.threads.splice(others.length)) idle.end();
-    this.work = { board, kernels, tasks: listTasks(kernels), shop, tray: trays[0].byteOffset, trays, heap, engine };
+    this.work = {
+      board,
+      kernels,
+      tasks: listTasks(kernels),
+      shop,
+      tray: trays[0].byteOffset,
+      trays,
+      heap,
+      memory: heapMemory(heap, kernels),
+      engine,
+    };
     return kernels;
   }
 
   /** When a `task` is next issued, the calling thread does a chore before it joins in. */
   meanwhile(task: Task, run: () => void): void {
     this.chore = { task, run };
+  }
+
+  /** Does the jobs `0..jobs` of a task, but leaves the rest undone once it `isTooLate`. */
+  runUntil(isTooLate: () => boolean, task: Task, jobs: number): Promise<void> {
+    return this.issue(task, jobs, [], false, isTooLate);
   }
 
   /** Does the jobs `0..jobs` of a task. */
@@ -126,7 +145,13 @@ export class ThreadPool {
     return this.issue(task, jobs, [], true);
   }
 
-  private async issue(task: Task, jobs: number, settings: number[], isOnTrays: boolean): Promise<void> {
+  private async issue(
+    task: Task,
+    jobs: number,
+    settings: number[],
+    isOnTrays: boolean,
+    isTooLate?: () => boolean,
+  ): Promise<void> {
     const hand = this.assigned;
     const { board, tasks } = hand;
     const itemJobs = Math.ceil(jobs / (ITEMS * this.size)) || 1;
@@ -145,7 +170,8 @@ export class ThreadPool {
       chore.run();
     }
     while (Atomics.load(board, DONE) < last) {
-      drawItems(hand, 1);
+      if (isTooLate?.()) Atomics.store(board, JOBS, 0);
+      if (drawItems(hand, 1) === 0) spinUntil(board, DONE, last);
       if (performance.now() - this.lastBreath > BREATH) await this.breathe();
     }
   }

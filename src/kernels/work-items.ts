@@ -18,6 +18,7 @@ const MOST_SETTINGS = 12;
 const DRAWN = 32;
 export const DONE = 48;
 export const BOARD_WORDS = 64;
+const SPINS = 20_000;
 
 /** The board names a task by its place in this list. */
 export function listTasks(kernels: Kernels): Task[] {
@@ -34,8 +35,8 @@ export interface Hand {
   tray: number;
 }
 
-/** Does work items until none is left, or it has done `most`. */
-export function drawItems({ board, kernels, tasks, shop, tray }: Hand, most: number): void {
+/** Does work items until none is left, or it has done `most`. Returns how many it did. */
+export function drawItems({ board, kernels, tasks, shop, tray }: Hand, most: number): number {
   let done = 0;
   for (let item = Atomics.load(board, DRAWN); done < most && item < Atomics.load(board, ISSUED); ) {
     if (Atomics.compareExchange(board, DRAWN, item, item + 1) === item) {
@@ -52,4 +53,10 @@ export function drawItems({ board, kernels, tasks, shop, tray }: Hand, most: num
     }
     item = Atomics.load(board, DRAWN);
   }
+  return done;
+}
+
+/** Waits a moment for a counter, which mostly gets there sooner than a sleeping thread could wake. */
+export function spinUntil(board: Int32Array, counter: number, least: number): void {
+  for (let spin = 0; spin < SPINS && Atomics.load(board, counter) < least; spin++);
 }

@@ -3,10 +3,7 @@
 import * as source from "../../assembly/index.js";
 import type { Workshop } from "./chip.js";
 import { instantiate } from "./engine.js";
-import { drawItems, FAILED, ISSUED, listTasks } from "./work-items.js";
-
-/** The next task mostly comes sooner than a sleeping thread could wake. */
-const SPINS = 20_000;
+import { drawItems, FAILED, ISSUED, listTasks, spinUntil } from "./work-items.js";
 
 /** The words in a page of the system's. */
 const PAGE_WORDS = 1024;
@@ -58,7 +55,7 @@ function work({ module, memory, frame, board, shop, tray }: Assignment): void {
       const issued = Atomics.load(board, ISSUED);
       drawItems(hand, Infinity);
       touchPages(board, issued);
-      for (let spin = 0; spin < SPINS && Atomics.load(board, ISSUED) === issued; spin++);
+      spinUntil(board, ISSUED, issued + 1);
       Atomics.wait(board, ISSUED, issued);
     }
   } finally {

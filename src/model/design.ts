@@ -1,7 +1,7 @@
 // What the DEF says. What there may be millions of is kept in columns of typed arrays.
 import type { Box, FixedShape } from "./geometry.js";
 import type { Direction, Technology, Use } from "./technology.js";
-import { ITEM_WORDS, isWire, VIA, type Wiring } from "./wiring.js";
+import type { Wiring } from "./wiring.js";
 
 /** Name i is `bytes[start[i]..end[i]]`, exactly as the file spells it. */
 export interface Names {
@@ -30,6 +30,8 @@ export interface Components {
   orientation: Uint8Array;
   /** 1 for FIXED or COVER. */
   isFixed: Uint8Array;
+  /** Per cell of the technology: how many there are of it. */
+  uses: Int32Array;
 }
 
 /** ROUTEHALO: on the layers from `low` to `high`, only wires to the component's pins may come within `distance` of it. */
@@ -154,16 +156,4 @@ export function driverOf({ nets, ports, components, technology }: Design, net: n
     if (direction === "inout" && driver < 0) driver = terminal;
   }
   return driver;
-}
-
-/** The centre-line length and the vias of the wiring in NETS, with what is `added` to it. */
-export function wiringTotals(design: Design, added?: Wiring): { wireMicrons: number; vias: number } {
-  let length = design.wireLength;
-  let vias = design.viaCount;
-  const items = added?.items.subarray(0, (added.first.at(-1) ?? 0) * ITEM_WORDS) ?? [];
-  for (let at = 0; at < items.length; at += ITEM_WORDS) {
-    if (items[at] === VIA) vias++;
-    if (isWire(items[at])) length += Math.abs(items[at + 4] - items[at + 2]) + Math.abs(items[at + 5] - items[at + 3]);
-  }
-  return { wireMicrons: Math.round(length / design.unitsPerMicron), vias };
 }

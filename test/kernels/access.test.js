@@ -26,7 +26,7 @@ function pointsOf({ chip: { terminals, groups, points, origins }, grid, work }, 
       rows.forEach((row, i) => {
         const y = grid.levels[level].ys[origins[terminals.yOrigins[terminal] + level] + groups.y[group] + row];
         const point = groups.firstPoint[group] + i;
-        const items = points.items.slice(points.firstItem[point], points.firstItem[point + 1]);
+        const items = points.items.slice(points.firstItem[point], points.endItem[point]);
         for (let at = 0; at < items.length; at += ITEM_WORDS)
           for (const word of items[at] === VIA ? [2] : [2, 4])
             items.set([items[at + word] + x, items[at + word + 1] + y], at + word);

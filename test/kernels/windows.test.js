@@ -57,7 +57,10 @@ test.each(ENGINES)(
               expect(Math.min(...spare)).toBeGreaterThanOrEqual(0);
               if (state === ROAMS) expect(tiling).toBe(tilings - 1);
               // The four tilings of a size overlap by half, so a small net needs no large window.
-              else if (Math.max(x1 - x0, y1 - y0) + 2 * (MARGIN + shop.windows.border) < 1 << (shop.windows.shift - 1))
+              else if (
+                Math.max(x1 - x0, y1 - y0) + 2 * (MARGIN + shop.windows.border[0]) <
+                1 << (shop.windows.shift[0] - 1)
+              )
                 expect(tiling).toBeLessThan(4);
             }
             dealt.push(...own);
@@ -67,7 +70,7 @@ test.each(ENGINES)(
           const gaps = windows.flatMap((a, i) =>
             windows.slice(0, i).map((b) => Math.max(a.x0 - b.x1, b.x0 - a.x1, a.y0 - b.y1, b.y0 - a.y1)),
           );
-          expect(Math.min(...gaps)).toBeGreaterThan(2 * shop.windows.border);
+          expect(Math.min(...gaps)).toBeGreaterThan(2 * shop.windows.border[0]);
         }
         expect(dealt.sort((a, b) => a - b)).toEqual(range(NETS));
       },

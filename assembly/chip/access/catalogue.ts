@@ -1,18 +1,29 @@
 // Puts the points of a pin into the chip's access groups, and a cell's sheet into its stamps.
-import { i32, lowestBit, max, min } from "../../arrays.js";
+
+import { countBits, i32, lowestBit, max, min } from "../../arrays.js";
 import { ITEM_WORDS, VIA_ITEM } from "../../items.js";
 import { Chip, VIA_ABOVE } from "../chip.js";
 import { isHorizontal, stopCoordinate, trackCoordinate } from "../grid/nodes.js";
 import { ENDS, NODES } from "../grid/tiles.js";
 import { NONE } from "../pairs.js";
+import {
+  GROUP_POOL,
+  PIN_POOL,
+  POINT_ITEM_POOL,
+  POINT_POOL,
+  STAMP_BYTE_POOL,
+  STAMP_POOL,
+  takeFromPool,
+} from "../pool.js";
 import { addressOn } from "../shapes/canvas.js";
 import { drawLevel } from "../shapes/sheet.js";
-import { POINT_WORDS } from "./points.js";
 import { Points, Study } from "./study.js";
 
 /** A terminal has a bit for each group, and a group for each point. */
 const MOST_GROUPS: i32 = 24;
 const MOST_POINTS: i32 = 31;
+/** A pool that is full gives 0. So each starts after so much, which then takes what is written to no purpose. */
+export const SPARE_PINS: i32 = 8;
 // What the catalogue has room for, for each pin of its capacity.
 export const GROUPS_PER_PIN: i32 = 12;
 export const POINTS_PER_PIN: i32 = 32;
@@ -84,7 +95,7 @@ function isRegular(chip: Chip, study: Study, point: i32): boolean {
 }
 
 /** Its items come to count from its node. */
-function filePoint(chip: Chip, study: Study, point: i32): void {
+function filePoint(chip: Chip, study: Study, point: i32, row: i32): void {
   const points = study.points;
   const items = chip.points.items;
   const level = points.level[point];
@@ -92,8 +103,8 @@ function filePoint(chip: Chip, study: Study, point: i32): void {
   const across = trackCoordinate(chip, level, points.track[point]);
   const x = isHorizontal(chip, level) ? along : across;
   const y = isHorizontal(chip, level) ? across : along;
-  const row = study.catalogue.pointsEnd;
-  let to = chip.points.firstItem[row];
+  let to = takeFromPool(chip, POINT_ITEM_POOL, points.endItem[point] - points.firstItem[point]);
+  chip.points.firstItem[row] = to;
   for (let at = points.firstItem[point]; at < points.endItem[point]; at += ITEM_WORDS, to += ITEM_WORDS) {
     const isVia = study.items[at] === VIA_ITEM;
     items[to] = study.items[at];
@@ -104,15 +115,23 @@ function filePoint(chip: Chip, study: Study, point: i32): void {
     items[to + 5] = study.items[at + 5] - (isVia ? 0 : y);
   }
   chip.points.offset[row] = points.offset[point];
-  chip.points.firstItem[row + 1] = to;
-  study.catalogue.pointsEnd = row + 1;
-  if (!isRegular(chip, study, point)) study.catalogue.findings.isIrregular[0] = 1;
+  chip.points.endItem[row] = to;
+  if (!isRegular(chip, study, point)) study.findings.isIrregular[level] = 1;
 }
 
-function fileGroup(chip: Chip, study: Study, column: i32, first: i32, end: i32, xOrigins: i32, yOrigins: i32): void {
+function fileGroup(
+  chip: Chip,
+  study: Study,
+  group: i32,
+  column: i32,
+  first: i32,
+  end: i32,
+  xOrigins: i32,
+  yOrigins: i32,
+): void {
   const points = study.points;
   const groups = chip.groups;
-  const catalogue = study.catalogue;
+  const covered = study.findings.covered;
   const lowY = study.columns.lowY[column];
   let ys = 0;
   for (let at = end - 1; at >= first; at--) {
@@ -123,8 +142,7 @@ function fileGroup(chip: Chip, study: Study, column: i32, first: i32, end: i32, 
   }
   const lowest = study.columns.byY[0];
   const level = points.level[lowest];
-  const group = catalogue.groupsEnd;
-  catalogue.groupsEnd = group + groups.stride;
+
   groups.level[group] = level;
   groups.kind[group] = points.kind[lowest];
   groups.behind[group] = points.behind[lowest];
@@ -136,37 +154,41 @@ function fileGroup(chip: Chip, study: Study, column: i32, first: i32, end: i32, 
   groups.y[group] = lowY - chip.origins[yOrigins + level];
   groups.ys[group] = ys;
   groups.cost[group] = points.cost[lowest] + (points.kind[lowest] <= VIA_ABOVE ? chip.viaCost : 0);
-  groups.firstPoint[group] = catalogue.pointsEnd;
-  catalogue.covered[level] = max(catalogue.covered[level], max(points.behind[lowest], points.ahead[lowest]));
-  for (; ys !== 0; ys &= ys - 1) filePoint(chip, study, study.columns.byY[lowestBit(ys)]);
+  groups.firstPoint[group] = takeFromPool(chip, POINT_POOL, countBits(ys));
+  covered[level] = max(covered[level], max(points.behind[lowest], points.ahead[lowest]));
+  for (let row = groups.firstPoint[group]; ys !== 0; ys &= ys - 1)
+    filePoint(chip, study, study.columns.byY[lowestBit(ys)], row++);
 }
 
-function hasRoomForGroup(chip: Chip, study: Study): boolean {
-  const catalogue = study.catalogue;
-  return (
-    catalogue.groupsEnd < GROUPS_PER_PIN * catalogue.capacity * chip.groups.stride &&
-    catalogue.pointsEnd + MOST_POINTS < POINTS_PER_PIN * catalogue.capacity &&
-    chip.points.firstItem[catalogue.pointsEnd] + MOST_POINTS * POINT_WORDS < WORDS_PER_PIN * catalogue.capacity
-  );
-}
-
-/** Files the points at `first..end` of the order as the next of `Catalogue.pins`, and returns that row. */
-export function fileAccess(chip: Chip, study: Study, first: i32, end: i32, xOrigins: i32, yOrigins: i32): i32 {
-  const catalogue = study.catalogue;
+/** Files the points at `first..end` of the order in the row `pin` of `Catalogue.pins`. */
+export function fileAccess(
+  chip: Chip,
+  study: Study,
+  pin: i32,
+  first: i32,
+  end: i32,
+  xOrigins: i32,
+  yOrigins: i32,
+): void {
+  const pins = study.catalogue.pins;
   const rank = study.columns.rank;
   const count = dealToColumns(chip, study, first, end);
-  const pin = catalogue.pinsEnd;
-  catalogue.pinsEnd = min(pin + catalogue.pins.stride, GROUPS_PER_PIN * catalogue.capacity * catalogue.pins.stride);
-  catalogue.pins.firstGroup[pin] = catalogue.groupsEnd;
-  let filed = 0;
-  for (; filed < min(count, MOST_GROUPS) && hasRoomForGroup(chip, study); filed++) {
+  const kept = min(count, MOST_GROUPS);
+  const firstGroup = takeFromPool(chip, GROUP_POOL, kept * chip.groups.stride);
+  for (let filed = 0; filed < kept; filed++) {
     let best = 0;
     for (let column = 1; column < count; column++) if (rank[column] < rank[best]) best = column;
     rank[best] = TAKEN;
-    fileGroup(chip, study, best, first, end, xOrigins, yOrigins);
+    fileGroup(chip, study, firstGroup + filed * chip.groups.stride, best, first, end, xOrigins, yOrigins);
   }
-  catalogue.pins.groups[pin] = filed;
-  if (filed < min(count, MOST_GROUPS) || catalogue.pinsEnd === pin) catalogue.findings.isFull[0] = 1;
+  pins.firstGroup[pin] = firstGroup;
+  pins.groups[pin] = kept;
+}
+
+/** The same for all of the order, in a row of its own, which it returns. */
+export function fileLonePin(chip: Chip, study: Study): i32 {
+  const pin = takeFromPool(chip, PIN_POOL, study.catalogue.pins.stride);
+  fileAccess(chip, study, pin, 0, study.orderEnd, 0, 0);
   return pin;
 }
 
@@ -180,41 +202,36 @@ function fileStamp(
   end: i32,
   from: i32,
   to: i32,
-  instance: i32,
+  unique: i32,
 ): void {
-  const catalogue = study.catalogue;
   const obstacles = study.obstacles;
   const stamps = obstacles.stamps;
   const canvas = study.stamp.canvas;
-  const stamp = catalogue.stampsEnd;
-  const isTooLarge = (end - first) * (to - from) > BYTES_PER_PIN * catalogue.capacity - catalogue.bytesEnd;
-  if (isTooLarge || stamp === STAMPS_PER_PIN * catalogue.capacity * stamps.stride) {
-    catalogue.findings.isFull[0] = 1;
-    return;
-  }
+  const stamp = takeFromPool(chip, STAMP_POOL, stamps.stride);
+  let byte = takeFromPool(chip, STAMP_BYTE_POOL, (end - first) * (to - from));
+  if (stamp === 0 || byte === 0) return;
+  const instance = obstacles.uniques.component[unique] * obstacles.instances.stride;
   const x = chip.origins[obstacles.instances.xOrigins[instance] + level];
   const y = chip.origins[obstacles.instances.yOrigins[instance] + level];
-  catalogue.stampsEnd = stamp + stamps.stride;
-  catalogue.findings.stampedLevels[0] |= 1 << level;
+  study.findings.isStamped[level] = 1;
+  stamps.next[stamp] = obstacles.uniques.firstStamp[unique];
+  obstacles.uniques.firstStamp[unique] = stamp;
   stamps.plane[stamp] = plane;
   stamps.level[stamp] = level;
   stamps.firstTrack[stamp] = first - (isHorizontal(chip, level) ? y : x);
   stamps.tracks[stamp] = end - first;
   stamps.firstStop[stamp] = from - (isHorizontal(chip, level) ? x : y);
   stamps.stops[stamp] = to - from;
-  stamps.firstByte[stamp] = catalogue.bytesEnd;
-  for (let track = first; track < end; track++) {
+  stamps.firstByte[stamp] = byte;
+  for (let track = first; track < end; track++)
     for (let stop = from; stop < to; stop++)
-      obstacles.stampBytes[catalogue.bytesEnd + stop - from] =
-        canvas.bytes[addressOn(canvas, plane, level, track, stop)];
-    catalogue.bytesEnd += to - from;
-  }
+      obstacles.stampBytes[byte++] = canvas.bytes[addressOn(canvas, plane, level, track, stop)];
 }
 
-/** Files each stretch of tracks that has any flags on the cell's sheet as a stamp of an instance. */
-export function fileStamps(chip: Chip, study: Study, instance: i32, top: i32): void {
+/** Files each stretch of tracks that has any flags on the cell's sheet as a stamp of a unique instance. */
+export function fileStamps(chip: Chip, study: Study, unique: i32, top: i32): void {
   const canvas = study.stamp.canvas;
-  study.obstacles.instances.firstStamp[instance] = study.catalogue.stampsEnd;
+
   for (let level = 0; level <= top; level++) {
     drawLevel(chip, study.stamp, level);
     for (let plane = NODES; plane <= ENDS; plane++) {
@@ -232,9 +249,8 @@ export function fileStamps(chip: Chip, study: Study, instance: i32, top: i32): v
           if (last < 0) break;
           to = max(to, last + 1);
         }
-        if (end > first) fileStamp(chip, study, plane, level, first, end, from, to, instance);
+        if (end > first) fileStamp(chip, study, plane, level, first, end, from, to, unique);
       }
     }
   }
-  study.obstacles.instances.endStamp[instance] = study.catalogue.stampsEnd;
 }

@@ -19,7 +19,7 @@ import {
   touch,
 } from "../shapes/shapes.js";
 import { addToSheet, startSheet } from "../shapes/sheet.js";
-import { fileAccess } from "./catalogue.js";
+import { fileLonePin } from "./catalogue.js";
 import { findPoints, keepRicherPort } from "./find-points.js";
 import {
   addLeadObstacles,
@@ -244,7 +244,8 @@ export function studyLonePin(chip: Chip, study: Study): i32 {
   const points = study.points;
   const lead = study.request.about.owner[0] * leads.stride;
   const hasLead = leads.layer[lead] !== NONE;
-  if (leads.port[lead] === NONE) return fileAccess(chip, study, 0, 0, 0, 0);
+  startStudy(study);
+  if (leads.port[lead] === NONE) return fileLonePin(chip, study);
   studyPort(chip, study, leads.port[lead], leads.keptBefore[lead]);
   if (hasLead) {
     for (let at = 0; at < study.orderEnd; at++)
@@ -263,7 +264,7 @@ export function studyLonePin(chip: Chip, study: Study): i32 {
   dropIntruders(chip, study);
   if (!hasLead || leads.isStaggered[lead] === 0) dropNeedless(study);
   keepRoom(chip, study, true);
-  return fileAccess(chip, study, 0, study.orderEnd, 0, 0);
+  return fileLonePin(chip, study);
 }
 
 /** Every point that a cell's pin can have among the shapes that are really around it. Returns its row in `Catalogue.pins`. */
@@ -278,5 +279,5 @@ export function studyPinAgain(chip: Chip, study: Study, isWalled: i32): i32 {
     keepRicherPort(study, 0, first);
   }
   keepRoom(chip, study, false);
-  return fileAccess(chip, study, 0, study.orderEnd, 0, 0);
+  return fileLonePin(chip, study);
 }

@@ -1,6 +1,6 @@
 // What pin access works with. A study is that of one unique instance, or of one lone pin: its shapes and its points lie
 // on stacks that the next study starts anew.
-import { Ints, i32 } from "../../arrays.js";
+import { Bytes, Ints, i32 } from "../../arrays.js";
 import { Obstacles } from "../grid/obstacles.js";
 import { KeyMap } from "../key-map.js";
 import { Canvas } from "../shapes/canvas.js";
@@ -127,9 +127,9 @@ export class Components {
   cell!: Ints;
   x!: Ints;
   y!: Ints;
-  orientation!: Ints;
+  orientation!: Bytes;
   /** 1 for a standard cell that new wiring may come near. */
-  isInPlay!: Ints;
+  isInPlay!: Bytes;
   /** Bit i is set if it has to route the pin i, or one that is a multiple of 32 later. */
   routedPins!: Ints;
 }
@@ -147,9 +147,11 @@ export class Surroundings {
   found!: Found;
 }
 
-/** The ways in which the tracks can lie over a cell: see track-offsets.ts. */
+/** The ways in which the tracks can lie over a cell, as far as one thread has met them: see track-offsets.ts. */
 export class TrackOffsets {
+  /** Its values are places in `Chip.origins`. */
   known!: KeyMap;
+  capacity!: i32;
   /** Per slot of that map. */
   hash!: Ints;
   otherHash!: Ints;
@@ -164,31 +166,33 @@ export class PinAccess {
   groups!: Ints;
 }
 
-/** One row, for the driver to read. */
+/** What one thread has found, per level, for the driver to read. */
 export class Findings {
-  stride!: i32;
   /** 1 once a point is neither a via nor a straight stub on the grid, or has metal of its own beside the pin. */
   isIrregular!: Ints;
-  /** A bit for each level that any cell has a stamp on. */
-  stampedLevels!: Ints;
-  isFull!: Ints;
+  /** 1 if any cell has a stamp there. */
+  isStamped!: Ints;
+  /** The most stops that a point's metal covers on one side of its node. */
+  covered!: Ints;
 }
 
-/** The access of all pins, as far as it is filled. @single */
+/** The access of all pins. Threads fill it in any order, and no result depends on where a pin's rows lie. @single */
 export class Catalogue {
-  /** How many pins it has room for, with as many groups, points and stamps as catalogue.ts gives each. */
-  capacity!: i32;
   pins!: PinAccess;
-  pinsEnd!: i32;
-  groupsEnd!: i32;
-  pointsEnd!: i32;
-  stampsEnd!: i32;
-  bytesEnd!: i32;
-  findings!: Findings;
-  /** Per level: the most stops that a point's metal covers on one side of its node. */
-  covered!: Ints;
-  /** By the hashes of a unique instance: the row in `Obstacles.instances` that it was studied on. */
+  /** The hashes of the unique instances. A slot is the number of one. */
   uniques!: KeyMap;
+}
+
+/** The worklist, and the design's terminals that it names: see src/chip/worklist/worklist.ts. @single */
+export class Jobs {
+  first!: Ints;
+  ends!: Ints;
+  component!: Ints;
+  pin!: Ints;
+  /** Per job: its net in the design. Per such net: 1 if it is left out, and its class. */
+  net!: Ints;
+  leftOut!: Ints;
+  classOfNet!: Ints;
 }
 
 /** Points that are alike and lie in one column, on their way into the catalogue. */
@@ -238,7 +242,7 @@ export class Leads {
   isStaggered!: Ints;
 }
 
-/** @single */
+/** Each thread has one. Only the calling thread studies lone pins. @single */
 export class Study {
   list!: ShapeList;
   site!: Site;
@@ -264,8 +268,12 @@ export class Study {
   surroundings!: Surroundings;
   offsets!: TrackOffsets;
   catalogue!: Catalogue;
+  findings!: Findings;
+  jobs!: Jobs;
   request!: Request;
   leads!: Leads;
+  /** How many places of the worklist wait to be studied as lone pins, and then those. */
+  lone!: Ints;
   /** The whole grid. */
   canvas!: Canvas;
 }

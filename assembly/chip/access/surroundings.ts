@@ -4,55 +4,55 @@ import { MIRRORS_X, MIRRORS_Y, SWAPS } from "../../orientations.js";
 import { Chip } from "../chip.js";
 import { reachFrom } from "../shapes/clearance.js";
 import { fileShape, findShapes } from "../shapes/shape-index.js";
-import { addLike, addShape, addShifted, areWithin, KEPT_FREE } from "../shapes/shapes.js";
+import { addLike, addShape, addShifted, areWithin, KEPT_FREE, ShapeList } from "../shapes/shapes.js";
 import { Study } from "./study.js";
 
-/** A component's row in `Surroundings.outlines`. @inline */
-export function outlineOf(study: Study, component: i32): i32 {
-  return component * study.list.shapes.stride;
+/** A component's size as it is placed. @inline */
+function extentOf(study: Study, component: i32, inX: boolean): i32 {
+  const masters = study.library.masters;
+  const swaps = ((SWAPS >> study.components.orientation[component]) & 1) !== 0;
+  return (swaps === inX ? masters.height : masters.width)[study.components.cell[component]];
 }
 
-export function indexSurroundings(chip: Chip, study: Study): void {
-  const surroundings = study.surroundings;
+export function addOutline(study: Study, list: ShapeList, component: i32): i32 {
+  const x = study.components.x[component];
+  const y = study.components.y[component];
+  return addShape(list, 0, x, y, x + extentOf(study, component, true), y + extentOf(study, component, false));
+}
+
+export function indexFixedShapes(chip: Chip, study: Study): void {
   const obstacles = study.obstacles;
-  const components = study.components;
-  const masters = study.library.masters;
   for (let shape = 0; shape < obstacles.fixedEnd; shape += obstacles.fixed.stride) {
     const layer = obstacles.fixed.layer[shape];
     obstacles.reaches[layer] = max(obstacles.reaches[layer], reachFrom(chip, obstacles.fixed, shape));
-    fileShape(surroundings.fixed, shape);
+    fileShape(study.surroundings.fixed, shape);
   }
-  for (let component = 0; component < components.count; component++) {
-    const cell = components.cell[component];
-    const swaps = ((SWAPS >> components.orientation[component]) & 1) !== 0;
-    const x = components.x[component];
-    const y = components.y[component];
-    const width = swaps ? masters.height[cell] : masters.width[cell];
-    const outline = addShape(
-      surroundings.outlines,
-      0,
-      x,
-      y,
-      x + width,
-      y + (swaps ? masters.width[cell] : masters.height[cell]),
-    );
-    if (components.isInPlay[component] !== 0) fileShape(surroundings.cells, outline);
+}
+
+/** For the lone pins. It takes the components in their order. */
+export function indexCells(study: Study, first: i32, end: i32): void {
+  for (let component = first; component < end; component++) {
+    const outline = addOutline(study, study.surroundings.outlines, component);
+    if (study.components.isInPlay[component] !== 0) fileShape(study.surroundings.cells, outline);
   }
 }
 
 /** Adds a shape of the library to the list, as a component has it. */
 export function addPlaced(study: Study, component: i32, shape: i32): i32 {
   const from = study.library.shapes;
-  const outlines = study.surroundings.outlines.shapes;
-  const outline = outlineOf(study, component);
+
   const orientation = study.components.orientation[component];
   const swaps = ((SWAPS >> orientation) & 1) !== 0;
   const x0 = swaps ? from.y0[shape] : from.x0[shape];
   const y0 = swaps ? from.x0[shape] : from.y0[shape];
   const x1 = swaps ? from.y1[shape] : from.x1[shape];
   const y1 = swaps ? from.x1[shape] : from.y1[shape];
-  const left = ((MIRRORS_X >> orientation) & 1) !== 0 ? outlines.x1[outline] - x1 : outlines.x0[outline] + x0;
-  const bottom = ((MIRRORS_Y >> orientation) & 1) !== 0 ? outlines.y1[outline] - y1 : outlines.y0[outline] + y0;
+  const left =
+    study.components.x[component] +
+    (((MIRRORS_X >> orientation) & 1) !== 0 ? extentOf(study, component, true) - x1 : x0);
+  const bottom =
+    study.components.y[component] +
+    (((MIRRORS_Y >> orientation) & 1) !== 0 ? extentOf(study, component, false) - y1 : y0);
   return addLike(study.list, from, shape, left, bottom, left + x1 - x0, bottom + y1 - y0);
 }
 

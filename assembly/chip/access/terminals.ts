@@ -1,6 +1,6 @@
-// Gives the terminals the access that has been found for their pins.
-import { Ints, i32 } from "../../arrays.js";
-import { Chip } from "../chip.js";
+// Makes the nets and their terminals from the worklist, with the access that has been found for their pins.
+import { atomicAdd, i32 } from "../../arrays.js";
+import { Chip, LEFT_OUT } from "../chip.js";
 import { Study } from "./study.js";
 
 /** `access` is a row of `Catalogue.pins`. @inline */
@@ -12,31 +12,37 @@ export function assignAccess(chip: Chip, study: Study, terminal: i32, access: i3
   terminals.yOrigins[terminal] = yOrigins;
 }
 
-/**
- * Gives the terminals `0..count` the access of their cells' pins. By its identity, each has an entry of `ends` in the
- * worklist, which is one of `component` and `pin` unless it is negative. Lists in `lone` those that are left without.
- */
-export function assignCellPins(
-  chip: Chip,
-  study: Study,
-  count: i32,
-  ends: Ints,
-  component: Ints,
-  pin: Ints,
-  lone: Ints,
-): i32 {
-  const terminals = chip.terminals;
+/** The standard cell in play that has the pin at a place of the worklist, or -1. @inline */
+function cellAt(study: Study, place: i32): i32 {
+  const end = study.jobs.ends[place];
+  return end >= 0 && study.components.isInPlay[study.jobs.component[end]] !== 0 ? study.jobs.component[end] : -1;
+}
+
+/** Fills in a job's net. Its terminals come in the worklist's order, and those of standard cells get their access. */
+export function startNet(chip: Chip, study: Study, job: i32): void {
+  const jobs = study.jobs;
+  const nets = chip.nets;
   const instances = study.obstacles.instances;
-  const pins = study.catalogue.pins;
-  let left = 0;
-  for (let i = 0; i < count; i++) {
-    const terminal = i * terminals.stride;
-    const end = ends[terminals.identity[terminal]];
-    const instance =
-      end >= 0 && study.components.isInPlay[component[end]] !== 0 ? component[end] * instances.stride : -1;
-    const access = instance < 0 ? -1 : instances.firstPin[instance] + pin[end] * pins.stride;
-    if (access < 0 || pins.groups[access] <= 0) lone[left++] = i;
-    else assignAccess(chip, study, terminal, access, instances.xOrigins[instance], instances.yOrigins[instance]);
+  const net = job * nets.stride;
+  nets.firstTerminal[net] = jobs.first[job] * chip.terminals.stride;
+  nets.endTerminal[net] = jobs.first[job + 1] * chip.terminals.stride;
+  nets.state[net] = jobs.leftOut[jobs.net[job]] * LEFT_OUT;
+  nets.wireClass[net] = jobs.classOfNet[jobs.net[job]] * chip.levelCount;
+  for (let place = jobs.first[job]; place < jobs.first[job + 1]; place++) {
+    const terminal = place * chip.terminals.stride;
+    const instance = cellAt(study, place) * instances.stride;
+    chip.terminals.identity[terminal] = place;
+    if (instance < 0) continue;
+    const access =
+      study.obstacles.uniques.firstPin[instances.unique[instance]] +
+      jobs.pin[jobs.ends[place]] * study.catalogue.pins.stride;
+    assignAccess(chip, study, terminal, access, instances.xOrigins[instance], instances.yOrigins[instance]);
+    if (chip.terminals.openGroups[terminal] === 0) study.lone[atomicAdd(study.lone, 0, 1) + 1] = place;
   }
-  return left;
+}
+
+/** Adds to `Study.lone` those of the places `first..end` that have no standard cell's pin. */
+export function listLonePins(study: Study, first: i32, end: i32): void {
+  for (let place = first; place < end; place++)
+    if (cellAt(study, place) < 0) study.lone[atomicAdd(study.lone, 0, 1) + 1] = place;
 }

@@ -1,9 +1,11 @@
 // Tells apart the ways in which the tracks can lie over a cell. Cells that agree in those share their access points.
+
 import { divide, i32, max } from "../../arrays.js";
 import { Chip } from "../chip.js";
 import { endRow } from "../grid/line-ends.js";
 import { isHorizontal } from "../grid/nodes.js";
 import { addKey, findKey, mix, mixAnew } from "../key-map.js";
+import { ORIGIN_POOL, takeFromPool } from "../pool.js";
 import { reachFrom } from "../shapes/clearance.js";
 import { lineFrom } from "../shapes/lines.js";
 import { addShape } from "../shapes/shapes.js";
@@ -50,12 +52,10 @@ function describe(
   }
 }
 
-/** Where `Chip.origins` has, for each level, the first line from an offset's coordinate on. @inline */
-export function originsOf(chip: Chip, slot: i32): i32 {
-  return slot * chip.levelCount;
-}
-
-/** The slot for a cell's coordinate in x or in y. Its hashes are equal for two exactly when the lines around them lie alike. */
+/**
+ * The slot for a cell's coordinate in x or in y. Its hashes are equal for two exactly when the lines around them lie alike.
+ * `Chip.origins` has, for each level, the first line from the coordinate on.
+ */
 export function trackOffsetAt(
   chip: Chip,
   offsets: TrackOffsets,
@@ -71,12 +71,15 @@ export function trackOffsetAt(
   const manner = (margins << 5) | (top << 1) | (inX ? 1 : 0);
   let slot = findKey(offsets.known, coordinate, manner);
   if (slot !== 0) return slot;
-  slot = addKey(offsets.known, coordinate, manner, 0);
+  const origins = takeFromPool(chip, ORIGIN_POOL, chip.levelCount);
+  slot = addKey(offsets.known, coordinate, manner, origins);
+  offsets.hash[slot] = 0;
+  offsets.otherHash[slot] = 0;
   for (let level = 0; level < chip.levelCount; level++) {
     const areStops = isHorizontal(chip, level) === inX;
     const axis = inX ? chip.levels.xAxis[level] : chip.levels.yAxis[level];
     const count = areStops ? chip.levels.stops[level] : chip.levels.tracks[level];
-    chip.origins[originsOf(chip, slot) + level] = lineFrom(chip, axis, count, coordinate);
+    chip.origins[origins + level] = lineFrom(chip, axis, count, coordinate);
     if (level <= top) describe(chip, offsets, slot, level, areStops, coordinate, margin, margin * (margins + 1));
   }
   return slot;

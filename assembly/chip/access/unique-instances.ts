@@ -1,9 +1,11 @@
 // Pin access for the standard cells. It is worked out once for each unique instance: a cell in one orientation, at one
 // offset to the tracks, and with the same fixed shapes near its pins.
+
 import { i32 } from "../../arrays.js";
 import { Chip } from "../chip.js";
-import { addKey, findKey, mix, mixAnew } from "../key-map.js";
+import { addKey, clearKeys, findKey, mix, mixAnew } from "../key-map.js";
 import { NONE } from "../pairs.js";
+import { PIN_POOL, takeFromPool } from "../pool.js";
 import { addBounds, addGrown, addShifted, areWithin, KEPT_FREE, sizeOf } from "../shapes/shapes.js";
 import { addToSheet, startSheet } from "../shapes/sheet.js";
 import { fileAccess, fileStamps } from "./catalogue.js";
@@ -11,8 +13,8 @@ import { findPoints, keepRicherPort } from "./find-points.js";
 import { ensurePattern, shareRoom } from "./patterns.js";
 import { setOthers } from "./site.js";
 import { Study, startStudy } from "./study.js";
-import { addAllPlaced, addFixedNear, addPlaced, indexSurroundings, outlineOf } from "./surroundings.js";
-import { measureMargins, originsOf, trackOffsetAt } from "./track-offsets.js";
+import { addAllPlaced, addFixedNear, addOutline, addPlaced, indexFixedShapes } from "./surroundings.js";
+import { measureMargins, trackOffsetAt } from "./track-offsets.js";
 
 /** How many pitches from its pin an access point's metal can lie. */
 const POINT_PITCHES: i32 = 2;
@@ -73,13 +75,33 @@ function stampKeptFree(chip: Chip, study: Study): void {
   }
 }
 
-/** The list has the component's outline, the window of its sheets, and from `firstFixed` on the fixed shapes near it. */
-function studyInstance(chip: Chip, study: Study, component: i32, outline: i32, window: i32, firstFixed: i32): void {
+/** Adds the fixed shapes that a component's pins may mind, and returns the first. Cut to its surroundings, a rail looks the same to every cell. */
+function addFixedAround(chip: Chip, study: Study, component: i32): i32 {
+  const masters = study.library.masters;
+  const cell = study.components.cell[component];
+  const top = masters.top[cell];
+  if (study.components.routedPins[component] === 0 || masters.bounds[cell] === NONE) return study.list.end;
+  const near = addGrown(
+    study.list,
+    addPlaced(study, component, masters.bounds[cell]),
+    POINT_PITCHES * chip.levels.pitch[top],
+  );
+  const first = study.list.end;
+  addFixedNear(chip, study, near, masters.lowLayer[cell], masters.highLayer[cell], study.offsets.margins[top]);
+  return first;
+}
+
+export function studyInstance(chip: Chip, study: Study, unique: i32): void {
   const masters = study.library.masters;
   const instances = study.obstacles.instances;
+  const component = study.obstacles.uniques.component[unique];
   const instance = component * instances.stride;
   const cell = study.components.cell[component];
   const margin = study.offsets.margins[masters.top[cell]];
+  startStudy(study);
+  const outline = addOutline(study, study.list, component);
+  const window = addGrown(study.list, outline, margin);
+  const firstFixed = addFixedAround(chip, study, component);
   const firstShape = study.list.end;
   addAllPlaced(study, component, masters.firstShape[cell], masters.endShape[cell]);
   startSheet(study.sheet, window, firstFixed, study.list.end);
@@ -94,12 +116,15 @@ function studyInstance(chip: Chip, study: Study, component: i32, outline: i32, w
     if (!ensurePattern(chip, study)) findAllPoints(chip, study, component, margin, false);
   }
   stampKeptFree(chip, study);
-  fileStamps(chip, study, instance, masters.top[cell]);
-  instances.firstPin[instance] = study.catalogue.pinsEnd;
-  for (let pin = 0; pin < study.pins.size; pin++)
+  fileStamps(chip, study, unique, masters.top[cell]);
+  const stride = study.catalogue.pins.stride;
+  const firstPin = takeFromPool(chip, PIN_POOL, study.pins.size * stride);
+  study.obstacles.uniques.firstPin[unique] = firstPin;
+  for (let pin = 0; pin < study.pins.size && firstPin !== 0; pin++)
     fileAccess(
       chip,
       study,
+      firstPin + pin * stride,
       study.pins.first[pin],
       study.pins.end[pin],
       instances.xOrigins[instance],
@@ -122,59 +147,54 @@ function hashShapes(study: Study, first: i32, outline: i32, isOther: boolean): i
   return sum;
 }
 
-function placeInstance(chip: Chip, study: Study, component: i32): void {
+/** Fills a standard cell's row of `Obstacles.instances`, but for its unique instance. */
+export function placeInstance(chip: Chip, study: Study, component: i32): void {
   const list = study.list;
-  const masters = study.library.masters;
   const offsets = study.offsets;
   const instances = study.obstacles.instances;
   const instance = component * instances.stride;
   const cell = study.components.cell[component];
-  const top = masters.top[cell];
+  const top = study.library.masters.top[cell];
   startStudy(study);
-  const outline = addShifted(list, study.surroundings.outlines.shapes, outlineOf(study, component), 0, 0);
-  const window = addGrown(list, outline, offsets.margins[top]);
+  if (offsets.known.count + 2 > offsets.capacity) clearKeys(offsets.known);
+  const outline = addOutline(study, list, component);
   const x = trackOffsetAt(chip, offsets, true, list.shapes.x0[outline], sizeOf(list.shapes, outline, true), top);
   const y = trackOffsetAt(chip, offsets, false, list.shapes.y0[outline], sizeOf(list.shapes, outline, false), top);
-  instances.xOrigins[instance] = originsOf(chip, x);
-  instances.yOrigins[instance] = originsOf(chip, y);
-  const routedPins = study.components.routedPins[component];
-  const near =
-    routedPins === 0 || masters.bounds[cell] === NONE
-      ? NONE
-      : addGrown(list, addPlaced(study, component, masters.bounds[cell]), POINT_PITCHES * chip.levels.pitch[top]);
-  const firstFixed = list.end;
-  // Cut to the cell's surroundings, a rail looks the same to every cell.
-  if (near !== NONE)
-    addFixedNear(chip, study, near, masters.lowLayer[cell], masters.highLayer[cell], offsets.margins[top]);
+  instances.xOrigins[instance] = offsets.known.value[x];
+  instances.yOrigins[instance] = offsets.known.value[y];
 
+  const firstFixed = addFixedAround(chip, study, component);
+  const routedPins = study.components.routedPins[component];
   const kind = 8 * cell + study.components.orientation[component];
-  const hash = mix(
+  instances.hash[instance] = mix(
     mix(mix(mix(mix(1, kind), routedPins), offsets.hash[x]), offsets.hash[y]),
     hashShapes(study, firstFixed, outline, false),
   );
-  const otherHash = mixAnew(
+  instances.otherHash[instance] = mixAnew(
     mixAnew(mixAnew(mixAnew(mixAnew(1, kind), routedPins), offsets.otherHash[x]), offsets.otherHash[y]),
     hashShapes(study, firstFixed, outline, true),
   );
-  const uniques = study.catalogue.uniques;
-  const known = findKey(uniques, hash, otherHash);
-  if (known === 0) {
-    addKey(uniques, hash, otherHash, instance);
-    studyInstance(chip, study, component, outline, window, firstFixed);
-    return;
-  }
-  instances.firstStamp[instance] = instances.firstStamp[uniques.value[known]];
-  instances.endStamp[instance] = instances.endStamp[uniques.value[known]];
-  instances.firstPin[instance] = instances.firstPin[uniques.value[known]];
 }
 
 export function startPinAccess(chip: Chip, study: Study): void {
-  indexSurroundings(chip, study);
+  indexFixedShapes(chip, study);
   measureMargins(chip, study);
 }
 
-/** Fills the rows of `Obstacles.instances` for the standard cells among the components `first..end`. */
-export function placeInstances(chip: Chip, study: Study, first: i32, end: i32): void {
-  for (let component = first; component < end; component++)
-    if (study.components.isInPlay[component] !== 0) placeInstance(chip, study, component);
+/** Gives the components `first..end`, in their order, their unique instances. Returns how many there are so far. They count from 1. */
+export function findUniques(study: Study, first: i32, end: i32): i32 {
+  const known = study.catalogue.uniques;
+  const instances = study.obstacles.instances;
+  const uniques = study.obstacles.uniques;
+  for (let component = first; component < end; component++) {
+    if (study.components.isInPlay[component] === 0) continue;
+    const instance = component * instances.stride;
+    let slot = findKey(known, instances.hash[instance], instances.otherHash[instance]);
+    if (slot === 0) {
+      slot = addKey(known, instances.hash[instance], instances.otherHash[instance], 0);
+      uniques.component[slot * uniques.stride] = component;
+    }
+    instances.unique[instance] = slot * uniques.stride;
+  }
+  return known.count;
 }

@@ -121,7 +121,7 @@ function drawAccess(chip: Chip, sketch: Sketch, piece: i32, x: i32, y: i32): voi
     trackOf(pieces.head[piece]),
     lowOf(pieces.span[piece]),
   );
-  for (let at = chip.points.firstItem[point]; at < chip.points.firstItem[point + 1]; at += ITEM_WORDS) {
+  for (let at = chip.points.firstItem[point]; at < chip.points.endItem[point]; at += ITEM_WORDS) {
     const isVia = items[at] === VIA_ITEM;
     const x1 = items[at + 4] + (isVia ? 0 : x);
     const y1 = items[at + 5] + (isVia ? 0 : y);

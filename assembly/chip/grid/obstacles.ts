@@ -21,17 +21,30 @@ export class Stamps {
   stops!: Ints;
   /** In `Obstacles.stampBytes`. */
   firstByte!: Ints;
+  /** The next of its unique instance, or 0. */
+  next!: Ints;
 }
 
 /** The components. A standard cell has the stamps and the access of its unique instance, which count from its origins. */
 export class Instances {
   stride!: i32;
-  firstStamp!: Ints;
-  endStamp!: Ints;
-  /** Its first pin's row in `Catalogue.pins`. */
-  firstPin!: Ints;
+  /** 0 for one that is not in play. */
+  unique!: Ints;
   xOrigins!: Ints;
   yOrigins!: Ints;
+  /** Of all that its access depends on. */
+  hash!: Ints;
+  otherHash!: Ints;
+}
+
+/** The unique instances. */
+export class Uniques {
+  stride!: i32;
+  /** The first that is like this. */
+  component!: Ints;
+  firstStamp!: Ints;
+  /** Its first pin's row in `Catalogue.pins`. */
+  firstPin!: Ints;
 }
 
 /** @single */
@@ -44,6 +57,7 @@ export class Obstacles {
   stamps!: Stamps;
   stampBytes!: Bytes;
   instances!: Instances;
+  uniques!: Uniques;
 }
 
 function firstTrackOfBand(chip: Chip, level: i32, band: i32): i32 {
@@ -58,7 +72,7 @@ function stampCells(chip: Chip, obstacles: Obstacles, level: i32, band: i32): vo
   const bandEnd = firstTrackOfBand(chip, level, band + 1);
   const horizontal = isHorizontal(chip, level);
   for (let cell = 0; cell < obstacles.instancesEnd; cell += instances.stride) {
-    for (let at = instances.firstStamp[cell]; at < instances.endStamp[cell]; at += stamps.stride) {
+    for (let at = obstacles.uniques.firstStamp[instances.unique[cell]]; at !== 0; at = stamps.next[at]) {
       if (stamps.level[at] !== level) continue;
       const x = chip.origins[instances.xOrigins[cell] + level];
       const y = chip.origins[instances.yOrigins[cell] + level];

@@ -1,7 +1,7 @@
 // Finds where a net's terminals lie, and orders them so that each follows the one that it is to be joined to.
 import { abs, highestBit, Ints, i32, lowestBit, max, min } from "../../arrays.js";
 import { swap } from "../../swap.js";
-import { Chip, IMPOSSIBLE, STALE } from "../chip.js";
+import { Chip, IMPOSSIBLE, LACKS_PINS, LARGE, STALE } from "../chip.js";
 import { halfOfY } from "../global/graph.js";
 import { xPosition, yPosition } from "../grid/nodes.js";
 import { groupAt, groupX, groupY, isLone } from "./access.js";
@@ -68,11 +68,15 @@ export function growTree(chip: Chip, distance: Ints, net: i32): void {
       swapTerminals(chip, terminal, end);
     }
   }
+  if (end < chip.nets.endTerminal[net]) chip.nets.state[net] |= LACKS_PINS;
   chip.nets.endTerminal[net] = end;
   chip.nets.stranded[net] = -1;
   if (chip.nets.wireClass[net] === 0) rootAtCell(chip, first, end);
   terminals.state[first] = 0;
-  if (end - first > LARGEST_SMALL_NET * stride) return;
+  if (end - first > LARGEST_SMALL_NET * stride) {
+    chip.nets.state[net] |= LARGE;
+    return;
+  }
   for (let terminal = first; terminal < end; terminal += stride) distance[terminal - first] = IMPOSSIBLE;
   let span = 0;
   for (let added = first; added < end - stride; added += stride) {

@@ -100,7 +100,7 @@ export class FixedShapes {
         for (const { index } of levels) if (index >= low && index <= high) this.add(obstacleOf(index, box, HALO, 0, 0));
     }
     const macros = new Map<Cell, Obstacle[]>();
-    const hasMacros = technology.cells.some(({ isCore }) => !isCore);
+    const hasMacros = technology.cells.some(({ isCore }, cell) => !isCore && components.uses[cell] > 0);
     for (let i = 0; hasMacros && i < components.count; i++) {
       const cell = technology.cells[components.cell[i]];
       if (cell.isCore) continue;
@@ -111,14 +111,13 @@ export class FixedShapes {
   }
 
   /** Whether a standard cell is near enough to the region to matter. */
-  isInPlay(component: number): boolean {
-    if (!this.region) return true;
+  isNear(region: Region, component: number): boolean {
     const { components, technology } = this.grid.design;
     const { width, height } = technology.cells[components.cell[component]];
     const x = components.x[component];
     const y = components.y[component];
     const side = Math.max(width, height);
-    return this.region.isWithin(this.rim, x, y, x + side, y + side);
+    return region.isWithin(this.rim, x, y, x + side, y + side);
   }
 
   /** Most pads of a power grid's vias lie inside its wires, and forbid nothing more. */

@@ -5,18 +5,15 @@ import { SCREEN_BYTES, screeningBytes } from "../../check/screening.js";
 import * as kernel from "../../kernels/chip.js";
 import { FRAME_WORDS } from "../../kernels/engine.js";
 import { Heap, MAX_HEAP_BYTES } from "../../kernels/heap.js";
-import { type Allocator, bytesFor, columns, copyOf, strideOf, table } from "../../kernels/records.js";
+import { type Allocator, bytesFor, columns, copyOf, PLAIN_ARRAYS, strideOf, table } from "../../kernels/records.js";
 import { ITEM_WORDS } from "../../model/wiring.js";
-import type { Tuning } from "../effort.js";
-import type { Classes } from "../grid/classes.js";
-import type { FixedShapes } from "../grid/fixed-shapes.js";
 import { type Grid, toPosition } from "../grid/grid.js";
 import { tooLarge } from "../grid/tracks.js";
-import type { CellLibrary } from "../pins/library.js";
 import type { Worklist } from "../worklist/worklist.js";
 import { type GridTables, gridTables, shapeTables } from "./grid-records.js";
+import type { Inputs } from "./inputs.js";
 import { byField, copyLists } from "./lists.js";
-import { makeStudy, mostOffsets, placedCells } from "./study.js";
+import { makeStudy, mostOffsets, placedCells, type SharedStudy, sharedStudy, wordsForJobs } from "./study.js";
 import { makeWorkshop, type Shared, type WorkshopSize } from "./workshop.js";
 
 const MOST_VISITED = 3 << 19;
@@ -43,17 +40,6 @@ const SCREENED_ITEMS_PER_PIN = 16;
 export const isScreened = ({ ends, region }: Worklist): boolean =>
   !region && ends.length >= SCREENED_PINS[0] && ends.length <= SCREENED_PINS[1];
 
-export interface Inputs {
-  grid: Grid;
-  work: Worklist;
-  fixed: FixedShapes;
-  cells: CellLibrary;
-  classes: Classes;
-  guides: number;
-  tuning: Tuning;
-  viaStack: number;
-}
-
 /** In rows, but for the tiles, and for the catalogue's pins. */
 type Pools = Record<"tiles" | "pieces" | "corners" | "items" | "catalogue", number>;
 
@@ -64,9 +50,18 @@ const ROW_BYTES: Pools = {
   items: 4 * ITEM_WORDS,
   catalogue:
     4 * kernel.GROUPS_PER_PIN * (strideOf(kernel.AccessGroups) + strideOf(kernel.PinAccess)) +
-    4 * (2 * kernel.POINTS_PER_PIN + kernel.WORDS_PER_PIN + kernel.STAMPS_PER_PIN * strideOf(kernel.Stamps)) +
+    4 * (3 * kernel.POINTS_PER_PIN + kernel.WORDS_PER_PIN + kernel.STAMPS_PER_PIN * strideOf(kernel.Stamps)) +
     kernel.BYTES_PER_PIN,
 };
+/** With the words that each has for a pin. */
+export const CATALOGUE_POOLS = [
+  [kernel.PIN_POOL, kernel.GROUPS_PER_PIN * strideOf(kernel.PinAccess)],
+  [kernel.GROUP_POOL, kernel.GROUPS_PER_PIN * strideOf(kernel.AccessGroups)],
+  [kernel.POINT_POOL, kernel.POINTS_PER_PIN],
+  [kernel.POINT_ITEM_POOL, kernel.WORDS_PER_PIN],
+  [kernel.STAMP_POOL, kernel.STAMPS_PER_PIN * strideOf(kernel.Stamps)],
+  [kernel.STAMP_BYTE_POOL, kernel.BYTES_PER_PIN],
+];
 const POOL_NAMES = Object.keys(ROW_BYTES) as (keyof Pools)[];
 const NO_POOLS: Pools = { tiles: 0, pieces: 0, corners: 0, items: 0, catalogue: 0 };
 
@@ -76,17 +71,19 @@ const longerSide = (grid: Grid): number =>
   toPosition(grid, Math.max(grid.design.die.x1 - grid.design.die.x0, grid.design.die.y1 - grid.design.die.y0));
 
 /** `border` is how far past its bounds a search can take room. */
-export function windowsFor(grid: Grid, border: number): kernel.Windows {
+export function sizeWindows(windows: kernel.Windows, grid: Grid, border: number): kernel.Windows {
   const shift = Math.max(WINDOW_SHIFT, Math.ceil(Math.log2(6 * (border + kernel.LEAST_MARGIN))));
-  return { shift, sizes: Math.max(0, Math.ceil(Math.log2(longerSide(grid))) - shift), border };
+  windows.shift[0] = shift;
+  windows.sizes[0] = Math.max(0, Math.ceil(Math.log2(longerSide(grid))) - shift);
+  windows.border[0] = border;
+  return windows;
 }
 
-function workshopSize({ grid: { levels }, work: { first } }: Inputs): WorkshopSize {
+function workshopSize({ grid: { levels }, work: { mostEnds: terminals } }: Inputs): WorkshopSize {
   const wide = Math.max(...levels.map(({ xs }) => xs.length));
   const high = Math.max(...levels.map(({ ys }) => ys.length));
   const nodes = levels.reduce((sum, { xs, ys }) => sum + xs.length * ys.length, 0);
-  let terminals = 0;
-  for (let job = 1; job < first.length; job++) terminals = Math.max(terminals, first[job] - first[job - 1]);
+
   // A tree over n points of a square is no longer than about the square's side times the root of n.
   const tree = Math.ceil(1.25 * Math.sqrt(terminals * wide * high)) + 32 * terminals + 12 * (wide + high) + 4096;
   return {
@@ -102,7 +99,7 @@ function workshopSize({ grid: { levels }, work: { first } }: Inputs): WorkshopSi
 /** Only the tiles of a very large grid are worth the time that it takes to share them. */
 const patternTiles = ({ directoryWords }: GridTables): number => (directoryWords < SHARED_FROM ? 0 : PATTERN_TILES);
 
-function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Pools): Shared & { study: kernel.Study } {
+function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Pools): Shared & { study: SharedStudy } {
   const { grid, work, fixed, classes } = inputs;
   const { die, components, technology } = grid.design;
   const [nets, terminals, halves] = [work.net.length, work.ends.length, grid.halfEdges.length - 1];
@@ -110,20 +107,16 @@ function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Po
   const shift = Math.max(GCELL_SHIFT, Math.ceil(Math.log2(longerSide(grid) / MOST_GCELLS)));
   const [wide, high] = sides.map((side) => (side >> shift) + 1);
   // The smallest that there can be. Pin access tells how large they must be.
-  const windows = windowsFor(grid, 0);
+  const smallest = sizeWindows(table(PLAIN_ARRAYS, kernel.Windows, 1), grid, 0);
   // What is used in full comes first, where the heap may be warm.
   const first = { terminals: table(heap, kernel.Terminals, terminals), nets: table(heap, kernel.Nets, nets) };
   const instances = table(heap, kernel.Instances, components.count);
   const placed = placedCells(heap, grid, inputs.cells);
   const firstOwnTile = kernel.FIRST_PATTERN_TILE + patternTiles(tables) * kernel.TILE_BYTES;
   const tileBytes = heap.bytes(firstOwnTile + pools.tiles * kernel.TILE_BYTES);
-  // The lists of `assignCellPins`, the global paths and the wiring have it in turn.
+  // The lists of pin access, the global paths and the wiring have it in turn.
   const output = heap.ints(
-    Math.max(
-      2 * (terminals + grid.design.nets.pin.length),
-      (pools.corners + 1) * strideOf(kernel.Corners),
-      pools.items * ITEM_WORDS,
-    ),
+    Math.max(wordsForJobs(inputs), (pools.corners + 1) * strideOf(kernel.Corners), pools.items * ITEM_WORDS),
   );
   const gcells = {
     shift,
@@ -133,7 +126,7 @@ function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Po
     hotSums: heap.ints((wide + 1) * (high + 1)),
     room: heap.ints(2 * wide * high),
   };
-  const windowCount = kernel.firstWindowOf({ gcells } as kernel.Chip, windows, kernel.countTilings(windows));
+  const windowCount = kernel.firstWindowOf({ gcells } as kernel.Chip, smallest, kernel.countTilings(smallest));
   const chip: kernel.Chip = {
     ...first,
     layerCount: technology.layers.length,
@@ -167,12 +160,12 @@ function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Po
     guides: table(heap, kernel.Boxes, inputs.guides + 1),
     fences: table(heap, kernel.Boxes, terminals + 1),
     pieces: table(heap, kernel.Pieces, pools.pieces),
-    corners: table({ ...heap, ints: () => output }, kernel.Corners, pools.corners),
-    rowPieces: table({ ...heap, ints: () => output }, kernel.Pieces, 0),
+    corners: table({ ints: () => output }, kernel.Corners, pools.corners),
+    rowPieces: table({ ints: () => output }, kernel.Pieces, 0),
     used: heap.ints(kernel.POOL_WORDS),
     capacity: heap.ints(kernel.POOL_WORDS),
     gcells,
-    schedule: columns(heap, kernel.Schedule, Math.max(nets, halves, windowCount), {}),
+    schedule: columns(heap, kernel.Schedule, Math.max(nets, halves, windowCount, kernel.SPAN_SIZES), {}),
     rowIndex: {
       first: heap.ints(halves + 2),
       entries: heap.ints(pools.corners + terminals),
@@ -185,6 +178,7 @@ function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Po
     fixedEnd: fixed.rows.end,
     reaches: heap.ints(technology.layers.length),
     instances,
+    uniques: table(heap, kernel.Uniques, components.count + 1),
     instancesEnd: components.count * instances.stride,
     stamps: table(heap, kernel.Stamps, kernel.STAMPS_PER_PIN * pools.catalogue),
     stampBytes: heap.bytes(kernel.BYTES_PER_PIN * pools.catalogue),
@@ -192,9 +186,15 @@ function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Po
   return {
     chip,
     obstacles,
-    study: makeStudy(heap, grid, inputs.cells, placed, obstacles, { pins: terminals, catalogue: pools.catalogue }),
-    windows,
-    output: { items: output, capacity: output.length, end: heap.ints(1), spans: heap.ints(2 * nets) },
+    study: sharedStudy(heap, inputs, { components: placed, obstacles }, output, pools.catalogue),
+    windows: table(heap, kernel.Windows, 1),
+    output: {
+      items: output,
+      capacity: output.length,
+      end: heap.ints(1),
+      spans: heap.ints(2 * nets),
+      first: heap.ints(grid.design.nets.count + 1),
+    },
   };
 }
 
@@ -210,6 +210,8 @@ function fillIn(chip: kernel.Chip, tables: GridTables, pools: Pools): void {
   open(kernel.PATTERN_POOL, kernel.FIRST_PATTERN_TILE, chip.firstOwnTile);
   open(kernel.PIECE_POOL, chip.pieces.stride, pools.pieces * chip.pieces.stride);
   open(kernel.CORNER_POOL, chip.corners.stride, pools.corners * chip.corners.stride);
+  open(kernel.ORIGIN_POOL, chip.levelCount, chip.origins.length);
+  for (const [pool, perPin] of CATALOGUE_POOLS) open(pool, kernel.SPARE_PINS * perPin, pools.catalogue * perPin);
 }
 
 /** Where the pools cannot all have what they would like, each gets what it is likely to need, and a like share of the rest. */
@@ -244,25 +246,26 @@ export function layOutMemory(
   inputs: Inputs,
   threads: number,
   warmHeap?: Heap,
-): { heap: Heap; study: kernel.Study; shops: kernel.Workshop[] } {
+): { heap: Heap; shops: kernel.Workshop[] } {
   const tables = gridTables(inputs.grid);
   const size = workshopSize(inputs);
-  let bare: Shared | undefined;
+  let bare: ReturnType<typeof makeChip>;
+  const makeShop = (heap: Allocator, { study, ...shared }: typeof bare): kernel.Workshop =>
+    makeWorkshop(heap, shared, makeStudy(heap, inputs, study), size);
   const screens = isScreened(inputs.work);
   const forScreening = screens
     ? screeningBytes(inputs.grid.design, SCREENED_ITEMS_PER_PIN * inputs.work.ends.length)
     : 0;
   const fixedBytes =
     BOARD_BYTES + SCRATCH_BYTES + forScreening + bytesFor((heap) => (bare = makeChip(heap, inputs, tables, NO_POOLS)));
-  const shopBytes =
-    16 * FRAME_WORDS + (screens ? SCREEN_BYTES : 0) + bytesFor((heap) => makeWorkshop(heap, bare as Shared, size));
+  const shopBytes = 16 * FRAME_WORDS + (screens ? SCREEN_BYTES : 0) + bytesFor((heap) => makeShop(heap, bare));
   const left = MAX_HEAP_BYTES - fixedBytes - shopBytes - 2 * BOARD_BYTES;
   const pools = sizePools(inputs, tables, left, Math.min((threads - 1) * shopBytes, THREADS_SHARE * left));
   const poolBytes = bytesOf(pools);
   const count = Math.min(threads, 1 + Math.floor((left - poolBytes) / shopBytes));
   const heapBytes = fixedBytes + poolBytes + count * shopBytes;
   const heap = warmHeap?.grow(heapBytes) ?? new Heap(heapBytes, count > 1);
-  const { study, ...shared } = makeChip(heap, inputs, tables, pools);
+  const shared = makeChip(heap, inputs, tables, pools);
   fillIn(shared.chip, tables, pools);
-  return { heap, study, shops: Array.from({ length: count }, () => makeWorkshop(heap, shared, size)) };
+  return { heap, shops: Array.from({ length: count }, () => makeShop(heap, shared)) };
 }

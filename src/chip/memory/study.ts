@@ -1,9 +1,11 @@
-// The records that pin access works with. Only the calling thread has them.
+// The records that pin access works with.
+
 import * as kernel from "../../kernels/chip.js";
-import { type Allocator, columns, copyOf, numbers, table } from "../../kernels/records.js";
+import { type Allocator, bytesFrom, columns, copyOf, numbers, table } from "../../kernels/records.js";
 import type { Grid } from "../grid/grid.js";
 import type { CellLibrary } from "../pins/library.js";
 import { MOST_PORTS, MOST_TARGETS } from "../pins/lone-pins.js";
+import type { Inputs } from "./inputs.js";
 import { byField, copyLists } from "./lists.js";
 
 /** For one study. */
@@ -16,13 +18,8 @@ const MOST_KEPT = 1 << 21;
 /** The smallest squares of an index have about so many pitches a side. */
 const SQUARE_PITCHES = 16;
 const MAP_HEADS = 1 << 15;
-
-export interface StudySize {
-  /** The ends of the worklist. */
-  pins: number;
-  /** See `Catalogue.capacity`. */
-  catalogue: number;
-}
+/** A thread that has met so many track offsets forgets them. */
+const MOST_OFFSETS = 1 << 17;
 
 /** How many track offsets there can be, with the zeros that lone pins count from. */
 export const mostOffsets = ({ design }: Grid): number => 2 * design.components.count + 2;
@@ -68,56 +65,105 @@ function sheetBytes({ levels, pitch }: Grid, { masters }: CellLibrary): number {
   return SHEET_BYTES + Math.ceil((4 * Math.max(0, ...areas)) / pitch ** 2);
 }
 
-type PlacedCells = Pick<kernel.Study, "components"> & Pick<kernel.Surroundings, "outlines" | "cells">;
-
 /** The records with a row for each component. */
-export function placedCells(heap: Allocator, grid: Grid, cells: CellLibrary): PlacedCells {
-  const { components } = grid.design;
-  const outlines = shapeList(heap, components.count);
+export function placedCells(heap: Allocator, { design: { components } }: Grid, cells: CellLibrary): kernel.Components {
   return {
-    components: {
-      count: components.count,
-      cell: copyOf(heap, components.cell),
-      x: copyOf(heap, components.x),
-      y: copyOf(heap, components.y),
-      orientation: copyOf(heap, components.orientation),
-      isInPlay: copyOf(heap, cells.isInPlay),
-      routedPins: copyOf(heap, cells.routedPins),
-    },
-    outlines,
-    cells: shapeIndex(heap, grid, outlines.shapes, components.count),
+    count: components.count,
+    cell: copyOf(heap, components.cell),
+    x: copyOf(heap, components.x),
+    y: copyOf(heap, components.y),
+    orientation: bytesFrom(heap, components.orientation),
+    isInPlay: bytesFrom(heap, cells.isInPlay),
+    routedPins: copyOf(heap, cells.routedPins),
   };
 }
 
 function surroundings(
   heap: Allocator,
   grid: Grid,
-  { outlines, cells }: PlacedCells,
   { fixed, fixedEnd }: kernel.Obstacles,
   pins: number,
-): kernel.Surroundings {
+): Omit<kernel.Surroundings, "found"> {
+  const { count } = grid.design.components;
   const mostKept = Math.min(MOST_KEPT, KEPT_PER_PIN * pins + 1024);
-  const kept = shapeList(heap, mostKept);
+  const [kept, outlines] = [shapeList(heap, mostKept), shapeList(heap, count)];
   return {
     fixed: shapeIndex(heap, grid, fixed, fixedEnd / fixed.stride),
     outlines,
-    cells,
+    cells: shapeIndex(heap, grid, outlines.shapes, count),
     kept,
     keptIndex: shapeIndex(heap, grid, kept.shapes, mostKept, Math.min(pins, MAP_HEADS)),
     owner: heap.ints(mostKept),
-    found: { rows: heap.ints(MOST_SHAPES + 1), count: 0, capacity: MOST_SHAPES },
   };
 }
 
-export function makeStudy(
+const listsOfJobs = ({
+  grid: {
+    design: { nets },
+  },
+  work,
+  classes,
+}: Inputs) => ({
+  first: work.first,
+  ends: work.ends,
+  component: nets.component,
+  pin: nets.pin,
+  net: work.net,
+  leftOut: work.leftOut,
+  classOfNet: classes.ofNet,
+});
+
+/** What `sharedStudy` takes of its `room`. */
+export function wordsForJobs(inputs: Inputs): number {
+  return Object.values(listsOfJobs(inputs)).reduce((sum, { length }) => sum + length, inputs.work.ends.length + 1);
+}
+
+export type SharedStudy = ReturnType<typeof sharedStudy>;
+
+/** What all threads' studies have in common. `room` is for the lists that only pin access needs, and `pins` is the catalogue's capacity. */
+export function sharedStudy(
   heap: Allocator,
-  grid: Grid,
-  cells: CellLibrary,
-  placed: PlacedCells,
-  obstacles: kernel.Obstacles,
-  size: StudySize,
-): kernel.Study {
-  const { components } = grid.design;
+  inputs: Inputs,
+  given: Pick<kernel.Study, "components" | "obstacles">,
+  room: Int32Array,
+  pins: number,
+) {
+  const { grid, cells, work } = inputs;
+  let used = 0;
+  const borrowed = {
+    ...heap,
+    ints(count: number) {
+      used += count;
+      return room.subarray(used - count, used);
+    },
+  };
+  return {
+    ...given,
+    jobs: copyLists(borrowed, listsOfJobs(inputs)),
+    lone: borrowed.ints(work.ends.length + 1),
+    library: {
+      masters: copyLists(heap, byField(cells.masters, kernel.Masters)),
+      pins: copyLists(heap, byField(cells.pins, kernel.MasterPins)),
+      ports: copyLists(heap, byField(cells.ports, kernel.Ports)),
+      shapes: cells.shapes.copyTo(heap),
+    },
+    surroundings: surroundings(heap, grid, given.obstacles, work.ends.length),
+    margins: heap.ints(kernel.MOST_LEVELS),
+    catalogue: {
+      pins: table(heap, kernel.PinAccess, kernel.GROUPS_PER_PIN * pins),
+      uniques: keyMap(heap, grid.design.components.count, MAP_HEADS),
+    },
+    request: {
+      ports: columns(heap, kernel.Ports, MOST_PORTS, {}),
+      shapes: table(heap, kernel.Shapes, 1 + MOST_PORTS * MOST_TARGETS),
+      about: table(heap, kernel.LonePin, 1),
+    },
+    leads: table(heap, kernel.Leads, work.ends.length),
+  };
+}
+
+/** One thread's. */
+export function makeStudy(heap: Allocator, { grid, cells }: Inputs, { margins, ...shared }: SharedStudy): kernel.Study {
   const list = shapeList(
     heap,
     MOST_SHAPES + kernel.POINT_SHAPES * MOST_POINTS + 2 * (cells.shapes.end / cells.shapes.stride),
@@ -132,6 +178,7 @@ export function makeStudy(
     whole.endStop[level] = stops.length;
   });
   return {
+    ...shared,
     list,
     site: numbers(kernel.Site, {}),
     sheet: sheet(false),
@@ -147,32 +194,16 @@ export function makeStudy(
     landing: numbers(kernel.Landing, {}),
     pins: columns(heap, kernel.StudiedPins, cells.pins.length, { size: 0, tries: 0 }),
     columns: columns(heap, kernel.Columns, MOST_POINTS, {}),
-    library: {
-      masters: copyLists(heap, byField(cells.masters, kernel.Masters)),
-      pins: copyLists(heap, byField(cells.pins, kernel.MasterPins)),
-      ports: copyLists(heap, byField(cells.ports, kernel.Ports)),
-      shapes: cells.shapes.copyTo(heap),
+    surroundings: {
+      ...shared.surroundings,
+      found: { rows: heap.ints(MOST_SHAPES + 1), count: 0, capacity: MOST_SHAPES },
     },
-    components: placed.components,
-    obstacles,
-    surroundings: surroundings(heap, grid, placed, obstacles, size.pins),
-    offsets: columns(heap, kernel.TrackOffsets, mostOffsets(grid), {
-      known: keyMap(heap, mostOffsets(grid), MAP_HEADS),
-      margins: heap.ints(kernel.MOST_LEVELS),
+    offsets: columns(heap, kernel.TrackOffsets, MOST_OFFSETS + 1, {
+      known: keyMap(heap, MOST_OFFSETS, MAP_HEADS),
+      capacity: MOST_OFFSETS,
+      margins,
     }),
-    catalogue: numbers(kernel.Catalogue, {
-      capacity: size.catalogue,
-      pins: table(heap, kernel.PinAccess, kernel.GROUPS_PER_PIN * size.catalogue),
-      findings: table(heap, kernel.Findings, 1),
-      covered: heap.ints(grid.levels.length),
-      uniques: keyMap(heap, components.count, MAP_HEADS),
-    }),
-    request: {
-      ports: columns(heap, kernel.Ports, MOST_PORTS, {}),
-      shapes: table(heap, kernel.Shapes, 1 + MOST_PORTS * MOST_TARGETS),
-      about: table(heap, kernel.LonePin, 1),
-    },
-    leads: table(heap, kernel.Leads, size.pins),
+    findings: columns(heap, kernel.Findings, grid.levels.length, {}),
     canvas: whole,
   };
 }

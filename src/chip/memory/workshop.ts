@@ -132,12 +132,18 @@ function makeMender(heap: Allocator, size: WorkshopSize, search: kernel.Search):
   };
 }
 
-export function makeWorkshop(heap: Allocator, shared: Shared, size: WorkshopSize): kernel.Workshop {
+export function makeWorkshop(
+  heap: Allocator,
+  shared: Shared,
+  study: kernel.Study,
+  size: WorkshopSize,
+): kernel.Workshop {
   const { gcells, terminals } = shared.chip;
   const search = makeSearch(heap, size.search, gcells.wide * gcells.high);
   const items = Math.max(size.pieces, 8 * size.channel) * 2;
   return {
     ...shared,
+    study,
     search,
     canvas: canvas(heap, true, true),
     freeTracks: heap.ints(kernel.TILE_STOPS),

@@ -1,10 +1,10 @@
 // Says which nets are open, where and why.
-import { LEFT_OUT, PITCH, WALLED } from "../../kernels/chip.js";
+import { LACKS_PINS, LEFT_OUT, PITCH, WALLED } from "../../kernels/chip.js";
 import { type Design, nameAt, PORT } from "../../model/design.js";
 import type { Shape } from "../../model/geometry.js";
 import { terminalShapes } from "../../model/placed.js";
 import type { OpenNet } from "../report.js";
-import { netsWhere, type Routing, type Setback } from "../routing.js";
+import { netsWith, type Routing, type Setback, strandedNets } from "../routing.js";
 import { loadAround } from "./advice.js";
 import { blockersOf } from "./blockers.js";
 
@@ -59,8 +59,8 @@ export function unreachablePins(routing: Routing): OpenNet[] {
   const { chip, work } = routing;
   const { nets, terminals } = chip;
   const opens: OpenNet[] = [];
-  for (let job = 0, net = 0; job < routing.nets; job++, net += nets.stride) {
-    const end = nets.state[net] & LEFT_OUT ? 0 : work.first[job + 1] * terminals.stride;
+  for (const net of netsWith(routing, LACKS_PINS)) {
+    const end = nets.state[net] & LEFT_OUT ? 0 : work.first[net / nets.stride + 1] * terminals.stride;
     for (let terminal = nets.endTerminal[net]; terminal < end; terminal += terminals.stride)
       opens.push(describe(routing, terminal, "unreachable-pin"));
   }
@@ -94,16 +94,13 @@ function describeSetback(routing: Routing, net: number, { cause, x, y, detail }:
 
 export function strandedPins(routing: Routing): OpenNet[] {
   const { stranded, state } = routing.chip.nets;
-  return Array.from(
-    netsWhere(routing, (net) => stranded[net] >= 0),
-    (net) => {
-      const setback = routing.setbacks.get(net);
-      if (setback) return describeSetback(routing, net, setback);
-      return describe(
-        routing,
-        stranded[net],
-        state[net] & WALLED ? "blocked" : routing.clock.isLate ? "time-limit" : "congestion",
-      );
-    },
-  );
+  return Array.from(strandedNets(routing), (net) => {
+    const setback = routing.setbacks.get(net);
+    if (setback) return describeSetback(routing, net, setback);
+    return describe(
+      routing,
+      stranded[net],
+      state[net] & WALLED ? "blocked" : routing.clock.isLate ? "time-limit" : "congestion",
+    );
+  });
 }

@@ -19,21 +19,20 @@ async function draw({ chip, shop, pool }: Routing, nets: Int32Array, start: numb
 }
 
 export async function drawWiring(routing: Routing): Promise<Wiring> {
-  const { chip, shop, work, grid, kernels } = routing;
-  const { items, end, spans, capacity } = shop.output;
-  const nets = new Int32Array(routing.nets);
-  for (let job = 0; job < nets.length; job++) nets[job] = job * chip.nets.stride;
-  const first = new Int32Array(grid.design.nets.count + 1);
+  const { chip, shop, work, kernels } = routing;
+  const { items, end, capacity, first } = shop.output;
+  const nets = chip.schedule.windowOf.subarray(0, kernels.listAllNets(chip, routing.nets * chip.nets.stride));
+  const owners = chip.schedule.dealt;
+  owners.set(work.net);
   let next = 0;
   for (let done = 0; done < nets.length; done += BATCH) {
     const batch = nets.subarray(done, done + BATCH);
     await draw(routing, batch, next);
     if (2 * end[0] - next > capacity) throw tooLarge("its wires do not fit in 4 GiB");
-    kernels.orderItems(shop, batch.length, next);
+    kernels.orderItems(shop, batch.length, next, owners.subarray(done));
     next = end[0];
-    for (let job = 0; job < batch.length; job++) first[work.net[done + job] + 1] += spans[job];
   }
-  for (let net = 1; net < first.length; net++) first[net] += first[net - 1];
+  kernels.accumulate(first, first.length);
   return { first, items: items.subarray(0, next) };
 }
 

@@ -1,7 +1,7 @@
 // The spanning trees of nets with many pins, from a triangulation and so in about linear time.
 
 import Delaunator from "delaunator";
-import { type Chip, LARGEST_SMALL_NET } from "../../kernels/chip.js";
+import type { Chip } from "../../kernels/chip.js";
 import { wordsOf } from "../../kernels/records.js";
 import { DisjointSets } from "../../model/disjoint-sets.js";
 
@@ -50,13 +50,13 @@ function spanningTree(points: Float64Array): { neighbours: number[][]; length: n
 }
 
 /** Orders each large net's terminals depth first, so that each follows its parent and near ones stay together. */
-export function growLargeTrees({ nets, terminals }: Chip, count: number): void {
+export function growLargeTrees({ nets, terminals }: Chip, large: Int32Array): void {
   const { stride } = terminals;
   const words = wordsOf(terminals);
-  for (let net = 0; net < count * nets.stride; net += nets.stride) {
+  for (const net of large) {
     const first = nets.firstTerminal[net];
     const end = nets.endTerminal[net];
-    if (end - first <= LARGEST_SMALL_NET * stride) continue;
+
     const old = words.slice(first, end);
     const points = new Float64Array((2 * (end - first)) / stride);
     for (let terminal = first, at = 0; terminal < end; terminal += stride) {

@@ -1,11 +1,14 @@
 // The placed standard cells and their masters, as pin access takes them.
+
 import { type MasterPins, type Masters, type Ports, Shapes } from "../../kernels/chip.js";
+import { beside } from "../../kernels/memory.js";
 import { Rows } from "../../kernels/records.js";
 import { boundingBox, type Shape } from "../../model/geometry.js";
 import { maximalRectangles } from "../../rules/geometry/union.js";
 import type { FixedShapes } from "../grid/fixed-shapes.js";
 import type { Grid } from "../grid/grid.js";
 import { addObstacle, cellObstacles, obstacleOf } from "../grid/obstacles.js";
+import type { Region } from "../worklist/region.js";
 import type { RoutedPins } from "../worklist/routed-pins.js";
 
 type Entry<Record> = { [Field in keyof Record]: number };
@@ -16,7 +19,7 @@ export interface CellLibrary {
   ports: Entry<Ports>[];
   shapes: Rows<Shapes>;
   /** See `Components` in the kernels. */
-  isInPlay: Int32Array;
+  isInPlay: Uint8Array;
   routedPins: Int32Array;
 }
 
@@ -76,15 +79,18 @@ function addMaster(
   };
 }
 
-export function listCells(grid: Grid, routed: RoutedPins, fixed: FixedShapes): CellLibrary {
+export function listCells(grid: Grid, routed: RoutedPins, fixed: FixedShapes, region?: Region): CellLibrary {
   const { components, technology } = grid.design;
-  const isCore = Uint8Array.from(technology.cells, (cell) => Number(cell.isCore));
-  const [isInPlay, isUsed] = [new Int32Array(components.count), new Uint8Array(isCore.length)];
-  const { cell, count } = components;
-  for (let i = 0; i < count; i++) {
-    if (isCore[cell[i]] === 0 || !fixed.isInPlay(i)) continue;
-    isInPlay[i] = 1;
-    isUsed[cell[i]] = 1;
+  const { cell, count, uses } = components;
+  const isInPlay = beside(cell, ({ kernels, bytes, take }) => {
+    const isCore = bytes(count);
+    kernels.lookUp(isCore, take(Uint8Array.from(technology.cells, ({ isCore }) => Number(isCore))), cell, count);
+    return isCore;
+  });
+  const isUsed = technology.cells.map(({ isCore }, each) => isCore && !region && uses[each] > 0);
+  for (let i = 0; region && i < count; i++) {
+    if (isInPlay[i] && fixed.isNear(region, i)) isUsed[cell[i]] = true;
+    else isInPlay[i] = 0;
   }
   const routedPins = routed.ofComponent;
   const library: CellLibrary = { masters: [], pins: [], ports: [], shapes: new Rows(Shapes), isInPlay, routedPins };

@@ -4,7 +4,9 @@ import {
   IN_CONFLICT,
   INTRUDES,
   isHeldInConflict,
+  LACKS_PINS,
   LEAST_MARGIN,
+  LEFT_OUT,
   markConflicts,
   PITCH,
   ROAMS,
@@ -13,15 +15,7 @@ import {
   startMarkers,
   UNFINISHED,
 } from "../../kernels/chip.js";
-import {
-  inWindows,
-  netsWhere,
-  netsWith,
-  type Routing,
-  type Setback,
-  shortestFirst,
-  terminalCount,
-} from "../routing.js";
+import { inWindows, netsWith, type Routing, type Setback, shortestFirst, terminalCount } from "../routing.js";
 import { ALWAYS_FEW, Convergence } from "./convergence.js";
 import { widenAccess, widenWalledPins } from "./second-access.js";
 
@@ -101,7 +95,8 @@ export async function negotiate(routing: Routing, mostPasses = Infinity): Promis
       tuning.mostMazeWeight,
     );
     widenWalledPins(routing, nets);
-    if (pass === YIELDING_PASS) onePinNets = netsWhere(routing, (net) => terminalCount(chip, net) === 1);
+    if (pass === YIELDING_PASS)
+      onePinNets = netsWith(routing, LEFT_OUT | LACKS_PINS).filter((net) => terminalCount(chip, net) === 1);
     yieldReservations(chip, onePinNets);
     if (pass > YIELDING_PASS && pass % WIDENING_PASSES === 0 && !convergence.isCrowded)
       widenAccess(routing, await troubledNets(routing));

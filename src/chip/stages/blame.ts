@@ -63,7 +63,7 @@ function shapesOf(routing: Routing, piece: number): Shape[] {
       spotAt(level, level.stops[stop] + points.offset[point], level.tracks[track]),
     ),
   ];
-  for (let at = points.firstItem[point]; at < points.firstItem[point + 1]; at += ITEM_WORDS)
+  for (let at = points.firstItem[point]; at < points.endItem[point]; at += ITEM_WORDS)
     shapes.push(...itemShapes(technology, points, at / ITEM_WORDS).map((shape) => shift(shape, x, y)));
   return shapes;
 }

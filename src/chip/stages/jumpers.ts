@@ -6,7 +6,7 @@ import { cellPin, placeShapes } from "../../model/placed.js";
 import type { Wiring } from "../../model/wiring.js";
 import { type AntennaViolation, antennaViolations, antennaViolationsOn } from "../../rules/antenna/violations.js";
 import { toPosition } from "../grid/grid.js";
-import { jobsOf, netsWhere, type Routing } from "../routing.js";
+import { jobsOf, type Routing, strandedNets } from "../routing.js";
 
 /** A fence stands this many pitches around its gate, and a little farther for each level that a jumper must climb. */
 const RADIUS = 6 * PITCH;
@@ -43,8 +43,8 @@ export class Jumpers {
   /** A net that its fences have cut apart is better whole, with a diode. */
   private liftFences(): boolean {
     const { chip, setbacks } = this.routing;
-    const { firstFence, stranded, state } = chip.nets;
-    const nets = netsWhere(this.routing, (net) => firstFence[net] !== 0 && stranded[net] >= 0);
+    const { firstFence, state } = chip.nets;
+    const nets = strandedNets(this.routing).filter((net) => firstFence[net] !== 0);
     for (const net of nets) {
       firstFence[net] = 0;
       state[net] |= UNFINISHED;

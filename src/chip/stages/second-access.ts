@@ -26,7 +26,7 @@ export function widenPin({ pins, chip }: Routing, net: number, terminal: number)
   const access = pins.studyAgain(terminal, (nets.state[net] & WALLED) !== 0);
   if (access === undefined) return false;
   release(chip, terminal);
-  pins.assign(terminal, access, 0, 0);
+  pins.assign(terminal, access);
   nets.state[net] |= SUSPECT | UNFINISHED;
   return true;
 }

@@ -1,11 +1,10 @@
+import { type DesignPins, FEW_TERMINALS } from "../../kernels/chip.js";
+import type { KernelMemory } from "../../kernels/memory.js";
 import { type Design, PORT } from "../../model/design.js";
 import { type Box, boundingBox, contains, grow, place, touches } from "../../model/geometry.js";
 import { terminalsOf } from "../../model/placed.js";
-import { firstPinsOf, type Technology } from "../../model/technology.js";
+import type { Technology } from "../../model/technology.js";
 import { joinTouching } from "../../model/touching.js";
-
-/** Up to this size, a net's terminals are compared in pairs, and a port is compared with every pin. */
-const FEW_TERMINALS = 16;
 
 /** Per pin of the library, as `firstPinsOf` numbers them: 1 unless it lies well inside a standard cell. */
 function exposedPins({ cells }: Technology): Uint8Array {
@@ -19,11 +18,11 @@ function exposedPins({ cells }: Technology): Uint8Array {
   );
 }
 
-/** Per net, 1 if two of its terminals may touch. The nets that are `joined` already are passed over. */
-export function netsThatMayAbut(design: Design, joined?: Uint8Array): Uint8Array {
+/** The nets that have two terminals that may touch. Those that are `joined` already are passed over. */
+export function netsThatMayAbut(design: Design, memory: KernelMemory, pins: DesignPins, joined?: Uint8Array): number[] {
   const { technology, components, nets, ports } = design;
   const { cells } = technology;
-  const [firstPin, isExposed] = [firstPinsOf(technology), exposedPins(technology)];
+  const [{ firstPin }, isExposed] = [pins, memory.take(exposedPins(technology))];
   const boxOf = (terminal: number): Box => {
     const owner = nets.component[terminal];
     const pin = nets.pin[terminal];
@@ -41,29 +40,13 @@ export function netsThatMayAbut(design: Design, joined?: Uint8Array): Uint8Array
   const isOpen = (terminal: number): boolean =>
     nets.component[terminal] === PORT ||
     isExposed[firstPin[components.cell[nets.component[terminal]]] + nets.pin[terminal]] === 1;
-  const mayAbut = new Uint8Array(nets.count);
-  for (const net of exposedNets(design, firstPin, isExposed).filter((net) => !joined?.[net])) {
-    const terminals = terminalsOf(design, net);
-    mayAbut[net] = Number(
-      anyTouch((terminals.length > FEW_TERMINALS ? terminals.filter(isOpen) : terminals).map(boxOf).filter(hasMetal)),
+  const found = memory.ints(nets.count);
+  return [...found.subarray(0, memory.kernels.listExposedNets(pins, nets.count, isExposed, found))].filter((net) => {
+    const terminals = joined?.[net] ? [] : terminalsOf(design, net);
+    return anyTouch(
+      (terminals.length > FEW_TERMINALS ? terminals.filter(isOpen) : terminals).map(boxOf).filter(hasMetal),
     );
-  }
-  return mayAbut;
-}
-
-/** The nets with two terminals that are open to others. */
-function exposedNets({ nets, components: { cell } }: Design, firstPin: Int32Array, isExposed: Uint8Array): number[] {
-  const { firstTerminal, component, pin, count } = nets;
-  const found: number[] = [];
-  for (let net = 0; net < count; net++) {
-    const end = firstTerminal[net + 1];
-    const perPort = end - firstTerminal[net] <= FEW_TERMINALS ? 2 : 1;
-    let exposed = 0;
-    for (let at = firstTerminal[net]; at < end; at++)
-      exposed += component[at] === PORT ? perPort : isExposed[firstPin[cell[component[at]]] + pin[at]];
-    if (exposed > 1) found.push(net);
-  }
-  return found;
+  });
 }
 
 function anyTouch(boxes: Box[]): boolean {

@@ -1,5 +1,8 @@
 // Which pins of the cells the worklist has to reach.
 
+import type { DesignPins } from "../../kernels/chip.js";
+import { beside, type KernelMemory, takeAll } from "../../kernels/memory.js";
+
 import type { Design } from "../../model/design.js";
 import { firstPinsOf } from "../../model/technology.js";
 import type { Worklist } from "./worklist.js";
@@ -11,20 +14,22 @@ export interface RoutedPins {
   ofComponent: Int32Array;
 }
 
-export function routedPins({ technology, components, nets }: Design, { ends }: Worklist): RoutedPins {
-  const { component, pin } = nets;
-  const { cell } = components;
-  const firstPin = firstPinsOf(technology);
-  const ofPin = new Uint8Array(firstPin[technology.cells.length]);
-  const ofComponent = new Int32Array(components.count);
-  for (let i = 0; i < ends.length; i++) {
-    const end = ends[i];
-    if (end < 0) continue;
-    ofPin[firstPin[cell[component[end]]] + pin[end]] = 1;
-    ofComponent[component[end]] |= 1 << (pin[end] & 31);
-  }
-  const ofCell = technology.cells.map((_, each) => ofPin.subarray(firstPin[each], firstPin[each + 1]));
-  return { ofCell, ofComponent };
+export function designPins({ technology, components: { cell }, nets }: Design, memory: KernelMemory): DesignPins {
+  const { firstTerminal, component, pin } = nets;
+  return takeAll(memory, { firstTerminal, component, pin, cell, firstPin: firstPinsOf(technology) });
+}
+
+export function routedPins(design: Design, { ends }: Worklist): RoutedPins {
+  const { cells } = design.technology;
+  return beside(ends, (memory) => {
+    const pins = designPins(design, memory);
+    const [ofPin, ofComponent] = [memory.bytes(pins.firstPin[cells.length]), memory.ints(design.components.count)];
+    memory.kernels.markRoutedPins(pins, ends, ends.length, ofPin, ofComponent);
+    return {
+      ofCell: cells.map((_, cell) => ofPin.subarray(pins.firstPin[cell], pins.firstPin[cell + 1])),
+      ofComponent,
+    };
+  });
 }
 
 /** The layers on which the pins to be routed have to be entered. */

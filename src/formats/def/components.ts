@@ -30,7 +30,7 @@ export class ComponentReader {
     const expected = file.expectedItems("COMPONENTS");
     this.file = file;
     this.names = new NameTable(scanner.bytes, file.memory, expected);
-    this.cell = new IntList(expected);
+    this.cell = new IntList(expected, file.memory);
     this.x = new IntList(expected);
     this.y = new IntList(expected);
     this.orientation = new IntList(expected);
@@ -49,8 +49,11 @@ export class ComponentReader {
       () => this.readComponent(),
       this.file.plainReader((plain, from) => this.readPlain(plain, from)),
     );
+    const uses = this.file.memory.ints(this.file.library.technology.cells.length);
+    this.file.memory.kernels.tally(uses, this.cell.values, this.cell.length);
     return {
       count: this.names.count,
+      uses,
       names: this.names.toNames(),
       cell: this.cell.toArray(),
       x: this.x.toArray(),

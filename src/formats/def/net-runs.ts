@@ -1,3 +1,4 @@
+import type { KernelMemory } from "../../kernels/memory.js";
 import { IntList } from "../text/int-list.js";
 
 /** Tells which net each run of a growing list belongs to. A net may have several runs, in any order. */
@@ -6,9 +7,12 @@ export class NetRuns {
   private readonly starts: IntList;
   private isSorted = true;
 
-  constructor(expected = 0) {
-    this.nets = new IntList(expected);
-    this.starts = new IntList(expected);
+  constructor(
+    private readonly memory: KernelMemory,
+    expected = 0,
+  ) {
+    this.nets = new IntList(expected, memory);
+    this.starts = new IntList(expected, memory);
   }
 
   /** The rows from `start` on belong to `net`. */
@@ -36,15 +40,14 @@ export class NetRuns {
   /** Sorts columns by net. Each has `words` words a row. Net n then has the rows `first[n]` up to `first[n + 1]`. */
   group(netCount: number, words: number, ...lists: IntList[]): { first: Int32Array; columns: Int32Array[] } {
     const rows = lists[0].length / words;
-    const first = new Int32Array(netCount + 1);
-    const [nets, starts] = [this.nets.toArray(), this.starts.toArray()];
-    for (let run = nets.length - 1, end = rows; run >= 0; end = starts[run--])
-      first[nets[run] + 1] += end - starts[run];
-    if (rows > 0) for (let net = 0; net < netCount; net++) first[net + 1] += first[net];
+    const { kernels, ints } = this.memory;
+    const first = ints(netCount + 1);
+    kernels.addRuns(first.subarray(1), this.nets.values, this.starts.values, this.nets.length, rows);
+    if (rows > 0) kernels.accumulate(first, first.length);
     const columns = lists.map((list) => {
       if (this.isSorted) return list.toArray();
       const { values } = list;
-      const sorted = new Int32Array(list.length);
+      const sorted = list.memory.ints(list.length);
       const next = first.slice();
       this.forEach(rows, (net, start, end) => {
         const shift = (next[net] - start) * words;

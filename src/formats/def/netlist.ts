@@ -32,7 +32,7 @@ export class Netlist {
   listed = 0;
   /** The terminals that wiring must join, and those that are left to a power grid or to other special wiring. */
   readonly wired: TerminalList;
-  readonly special = new TerminalList();
+  readonly special: TerminalList;
   readonly traits = new Map<number, Traits>();
   /** Per component, where its pins start in `owner`. */
   readonly firstPin: Int32Array;
@@ -44,20 +44,17 @@ export class Netlist {
     this.file = file;
     this.placed = placed;
     this.names = new NameTable(file.scanner.bytes, file.memory, expectedNets);
-    this.wired = new TerminalList(expectedNets);
-    const pinCounts = Int32Array.from(file.library.technology.cells, ({ pins }) => pins.length);
-    const { count, cell } = placed.components;
-    const firstPin = file.memory.ints(count);
-    let pins = 0;
-    for (let component = 0; component < count; component++) {
-      firstPin[component] = pins;
-      pins += pinCounts[cell[component]];
-    }
+    this.wired = new TerminalList(file.memory, expectedNets);
+    this.special = new TerminalList(file.memory);
+    const pinCounts = file.memory.intsFrom(file.library.technology.cells.map(({ pins }) => pins.length));
+    const { count, cell, uses } = placed.components;
+    const pins = uses.reduce((sum, each, cell) => sum + each * pinCounts[cell], 0);
     if (pins > LIMITS.pins) {
       const at = file.parts("COMPONENTS")[0].keyword;
       file.scanner.fail(`the components are past the limit of ${withCommas(LIMITS.pins)} pins`, at);
     }
-    this.firstPin = firstPin;
+    this.firstPin = file.memory.ints(count + 1);
+    file.memory.kernels.layEndToEnd(this.firstPin, pinCounts, cell, count);
     this.owner = file.memory.ints(pins);
   }
 

@@ -76,7 +76,7 @@ export class NetReader {
     const { names, wired, placed, firstPin, owner } = netlist;
     const pins = {
       components: placed.componentNames.index,
-      cell: memory.intsFrom(placed.components.cell),
+      cell: placed.components.cell,
       firstPin,
       owner,
     };

@@ -27,7 +27,7 @@ export class PathReader {
   private readonly file: DefFile;
   private readonly isSpecial: boolean;
   private readonly items: IntList;
-  private readonly runs = new NetRuns();
+  private readonly runs: NetRuns;
   /** Per via, its lowest and highest metal. */
   private readonly metals: [number, number][] = [];
   private netRule = NO_RULE;
@@ -45,6 +45,7 @@ export class PathReader {
 
   constructor(file: DefFile, isSpecial: boolean) {
     this.file = file;
+    this.runs = new NetRuns(file.memory);
     this.isSpecial = isSpecial;
     this.plain = plainPaths(file);
     this.readGridVias = file.plainReader((text, from) => {

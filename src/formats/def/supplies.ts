@@ -15,10 +15,8 @@ export class SupplyFinder {
     this.netlist = netlist;
     const wanted = new Set([...netlist.traits.values()].flatMap(({ everyPin }) => everyPin));
     for (const name of wanted) this.signalPins.set(name, []);
-    const isPlaced = new Uint8Array(netlist.file.library.technology.cells.length);
-    const { cell } = netlist.placed.components;
-    for (let component = 0; component < cell.length; component++) isPlaced[cell[component]] = 1;
-    for (const { pins } of netlist.file.library.technology.cells.filter((_, index) => isPlaced[index])) {
+    const { uses } = netlist.placed.components;
+    for (const { pins } of netlist.file.library.technology.cells.filter((_, index) => uses[index] > 0)) {
       for (const pin of pins) {
         if (pin.use !== "signal") this.pinUses.set(pin.name, pin.use);
         else this.signalPins.get(pin.name)?.push(pin);

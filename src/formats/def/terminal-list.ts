@@ -1,3 +1,4 @@
+import type { KernelMemory } from "../../kernels/memory.js";
 import type { NetRows } from "../../kernels/text.js";
 import type { Terminals } from "../../model/design.js";
 import { IntList } from "../text/int-list.js";
@@ -13,11 +14,14 @@ export class TerminalList {
   private readonly component: IntList;
   private readonly pin: IntList;
 
-  constructor(expectedNets = 0) {
+  constructor(
+    private readonly memory: KernelMemory,
+    expectedNets = 0,
+  ) {
     const expected = expectedNets * USUAL_TERMINALS;
-    this.runs = new NetRuns(expectedNets);
-    this.component = new IntList(expected);
-    this.pin = new IntList(expected);
+    this.runs = new NetRuns(memory, expectedNets);
+    this.component = new IntList(expected, memory);
+    this.pin = new IntList(expected, memory);
   }
 
   add(net: number, component: number, pin: number): void {
@@ -43,7 +47,7 @@ export class TerminalList {
   moveTo(other: TerminalList, moves: (net: number, component: number, pin: number) => boolean): void {
     const { runs } = this;
     const [components, pins] = [this.component.toArray(), this.pin.toArray()];
-    this.runs = new NetRuns();
+    this.runs = new NetRuns(this.memory);
     this.net = -1;
     this.component.length = this.pin.length = 0;
     runs.forEach(pins.length, (net, start, end) => {

@@ -1,10 +1,14 @@
+import { PLAIN_ARRAYS } from "../../kernels/records.js";
 /** A growing array of 32-bit integers. */
 export class IntList {
   values: Int32Array;
   length = 0;
 
-  constructor(capacity = 0) {
-    this.values = new Int32Array(Math.max(16, capacity));
+  constructor(
+    capacity = 0,
+    readonly memory = PLAIN_ARRAYS,
+  ) {
+    this.values = memory.ints(Math.max(16, capacity));
   }
 
   push(value: number): void {
@@ -26,7 +30,7 @@ export class IntList {
   }
 
   private grow(): void {
-    const larger = new Int32Array(this.values.length * 2);
+    const larger = this.memory.ints(this.values.length * 2);
     larger.set(this.values);
     this.values = larger;
   }

@@ -1,9 +1,7 @@
-import type { Allocator } from "../../kernels/records.js";
+import { PLAIN_ARRAYS } from "../../kernels/records.js";
 import { addName, bucketOf, findName, type NameIndex } from "../../kernels/text.js";
 import type { Names } from "../../model/design.js";
 import type { Scanner } from "./scanner.js";
-
-const PLAIN_ARRAYS: Pick<Allocator, "ints"> = { ints: (count) => new Int32Array(count) };
 
 /** A `NameIndex` that grows. */
 export class NameTable {

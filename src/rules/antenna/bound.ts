@@ -3,7 +3,7 @@
 import { type AntennaBound, type AntennaLibrary, type AntennaRules, NetShapes } from "../../kernels/check.js";
 import type { EngineName } from "../../kernels/engine.js";
 import { OutOfMemory } from "../../kernels/heap.js";
-import { bytesIn, heapMemory, type KernelMemory, memoryIfWorthIt, takeAll } from "../../kernels/memory.js";
+import { bytesIn, type KernelMemory, memoryIfWorthIt, takeAll } from "../../kernels/memory.js";
 import { columns } from "../../kernels/records.js";
 import type { ThreadPool } from "../../kernels/thread-pool.js";
 import type { Design } from "../../model/design.js";
@@ -157,8 +157,7 @@ export async function doubtfulNetsOn(
   added: Wiring,
   wanted: Int32Array,
 ): Promise<Doubt[] | undefined> {
-  const { heap, kernels } = pool.assigned;
-  const memory = heapMemory(heap, kernels);
+  const { heap, memory } = pool.assigned;
   const giveBack = heap.borrow();
   try {
     const inputs = takeAll(memory, inputsOf(design, added, wanted));
