@@ -2,7 +2,7 @@
 
 export { boundAntennasTask } from "./check/antennas.js";
 export { dealToBands } from "./check/bands.js";
-export { boundDeal, dealToTiles, measureBundlesTask } from "./check/bundles.js";
+export { boundDeal, dealToTiles, listBundles, measureBundlesTask } from "./check/bundles.js";
 export {
   flattenCells,
   flattenItems,

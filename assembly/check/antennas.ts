@@ -1,7 +1,7 @@
 // Passes the nets that surely keep the antenna limits. It errs only on the high side: metal that overlaps counts twice,
 // and each ratio meets its least limit. At first all of a net's metal on a layer counts against its smallest gate. If
 // that is too much, the metal is joined into pieces, layer by layer.
-import { Bytes, Floats, fillInts, Ints, i32, max, min, toFloat } from "../arrays.js";
+import { Bytes, Floats, fillInts, Ints, i32, max, min, toFloat, truncate } from "../arrays.js";
 import { ITEM_WORDS, KIND_BITS, VIA_ITEM, WIRE_ITEM } from "../items.js";
 import { MIRRORS_X, MIRRORS_Y, SWAPS } from "../orientations.js";
 import { countUp, joinSets, rootOf } from "../sets.js";
@@ -18,7 +18,7 @@ export class AntennaRules {
   halfWidth!: Ints;
   /** Per size: what turns it into square microns, at worst. */
   scale!: Floats;
-  /** Per size, two each: the least limit for any piece, and for one with diffusion. */
+  /** Per grade of diffusion, and in that per size: the least limit for a piece with at least so much. Grade 0 is none. */
   partialLimit!: Floats;
   cumulativeLimit!: Floats;
   /** A cumulative ratio goes on from the size that lies so far below. */
@@ -33,7 +33,7 @@ export class AntennaLibrary {
   /** Per pin. Only a gate is held to the limits, though any pin's gate area takes a share of the charge. */
   gateArea!: Floats;
   isGate!: Ints;
-  hasDiffusion!: Ints;
+  diffusionGrade!: Ints;
   /** Per pin, and per via: its first word of `shapes`. The next one's ends it. */
   pinShapes!: Ints;
   viaShapes!: Ints;
@@ -72,7 +72,7 @@ export class NetShapes {
   part!: Ints;
   nextOnLayer!: Ints;
   order!: Ints;
-  /** Per part: the sets that metal joins. Per set that has a terminal: its gate area, its two sizes, and 1 if it has diffusion. */
+  /** Per part: the sets that metal joins. Per set that has a terminal: its gate area, its two sizes, and its pins' highest grade of diffusion. */
   pieces!: Ints;
   ofPiece!: Floats;
   terminals!: i32;
@@ -181,9 +181,9 @@ function addWiring(rules: AntennaRules, library: AntennaLibrary, wiring: NetItem
 }
 
 /** Adds a ratio to the cumulative one in `totals` from `first` on. Returns true if either may be past its limit. @inline */
-function isPast(rules: AntennaRules, totals: Floats, first: i32, size: i32, ratio: number, hasDiffusion: i32): boolean {
+function isPast(rules: AntennaRules, totals: Floats, first: i32, size: i32, ratio: number, grade: i32): boolean {
   totals[first + size] = size < rules.carry ? ratio : ratio + totals[first + size - rules.carry];
-  const limit = 2 * size + hasDiffusion;
+  const limit = 2 * rules.layerCount * grade + size;
   return ratio > rules.partialLimit[limit] || totals[first + size] > rules.cumulativeLimit[limit];
 }
 
@@ -216,7 +216,7 @@ function measurePieces(
     if (pin < 0) continue;
     const piece = rootOf(net.pieces, terminal);
     ofPiece[4 * piece] += library.gateArea[pin];
-    if (library.hasDiffusion[pin] !== 0) ofPiece[4 * piece + 3] = 1;
+    ofPiece[4 * piece + 3] = Math.max(ofPiece[4 * piece + 3], toFloat(library.diffusionGrade[pin]));
   }
   for (let at = net.lastOnLayer[layer] - 1; at >= 0; at = net.nextOnLayer[at] - 1) {
     const piece = rootOf(net.pieces, net.part[at]);
@@ -245,7 +245,7 @@ function etch(
       const at = 4 * rootOf(net.pieces, terminal);
       for (let size = 2 * layer; size < 2 * layer + 2; size++) {
         const ratio = (net.ofPiece[at + 1 + (size & 1)] * rules.scale[size]) / net.ofPiece[at];
-        if (isPast(rules, net.totals, 2 * terminal * rules.layerCount, size, ratio, net.ofPiece[at + 3] > 0 ? 1 : 0))
+        if (isPast(rules, net.totals, 2 * terminal * rules.layerCount, size, ratio, truncate(net.ofPiece[at + 3])))
           highest = layer;
       }
     }

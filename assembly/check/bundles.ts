@@ -59,6 +59,21 @@ function edgeOfItem(deal: Deal, at: i32, side: i32): i32 {
   return side < 2 ? min(from, to) - reach : max(from, to) + reach;
 }
 
+/** Cuts a wiring, whose items start at a word and a part, into routed bundles from the row `from` on. Returns their end. */
+export function listBundles(bundles: Bundles, from: i32, first: Ints, nets: i32, firstWord: i32, firstPart: i32): i32 {
+  let row = from;
+  for (let net = 0; net < nets; net++) {
+    for (let item = first[net]; item < first[net + 1]; item += BUNDLE_ITEMS, row += bundles.stride) {
+      bundles.firstWord[row] = firstWord + item * ITEM_WORDS;
+      bundles.count[row] = min(BUNDLE_ITEMS, first[net + 1] - item);
+      bundles.firstPart[row] = firstPart + item;
+      bundles.owner[row] = net;
+      bundles.role[row] = ROUTED;
+    }
+  }
+  return row;
+}
+
 /** Fills in the bundles `first..end`, and gives their parts an owner and a set of their own. */
 export function measureBundlesTask(deal: Deal, first: i32, end: i32): void {
   const bundles = deal.bundles;

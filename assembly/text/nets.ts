@@ -13,6 +13,7 @@ import {
   PIN_NAMES,
   PLUS,
   PlainText,
+  PORT_NAMES,
   SEMICOLON,
   skipSource,
   takeKeyword,
@@ -51,17 +52,22 @@ export class NetRows {
   mostTerminals!: i32;
 }
 
+/** A terminal's place in `PinOwners.owner`. The ports come first. @inline */
+function slotOf(pins: PinOwners, component: i32, pin: i32): i32 {
+  return component < 0 ? pin : pins.firstPin[component] + pin;
+}
+
 /** @inline */
 function takeTerminal(plain: PlainText, pins: PinOwners, rows: NetRows, net: i32, from: i32): i32 {
   const start = takeMark(plain, from, OPEN);
   let at = takeName(plain, start);
-  if (at === NOT_PLAIN || (((wordAt(plain.text, start) << 8) & CAPITALS) === PIN << 8 && plain.nameEnd === start + 3))
-    return NOT_PLAIN;
-  const component = findName(pins.components, 0, start, plain.nameEnd);
-  if (component < 0) return NOT_PLAIN;
-  at = takeMark(plain, takeKnown(plain, at, PIN_NAMES + pins.cell[component]), CLOSE);
+  if (at === NOT_PLAIN) return NOT_PLAIN;
+  const isPort = ((wordAt(plain.text, start) << 8) & CAPITALS) === PIN << 8 && plain.nameEnd === start + 3;
+  const component = isPort ? -1 : findName(pins.components, 0, start, plain.nameEnd);
+  if (component < 0 && !isPort) return NOT_PLAIN;
+  at = takeMark(plain, takeKnown(plain, at, isPort ? PORT_NAMES : PIN_NAMES + pins.cell[component]), CLOSE);
   const terminal = rows.terminals[0];
-  const slot = pins.firstPin[component] + plain.value;
+  const slot = slotOf(pins, component, plain.value);
   if (at === NOT_PLAIN || terminal === rows.mostTerminals || pins.owner[slot] !== 0) return NOT_PLAIN;
   pins.owner[slot] = net + 1;
   rows.component[terminal] = component;
@@ -137,8 +143,7 @@ export function readNets(
     rows.firstTerminal[row] = listed + terminals;
     const next = readNet(plain, names, pins, rows, paths, row, at);
     if (next === NOT_PLAIN) {
-      for (let i = terminals; i < rows.terminals[0]; i++)
-        pins.owner[pins.firstPin[rows.component[i]] + rows.pin[i]] = 0;
+      for (let i = terminals; i < rows.terminals[0]; i++) pins.owner[slotOf(pins, rows.component[i], rows.pin[i])] = 0;
       rows.terminals[0] = terminals;
       paths.totals[0] = words;
       break;

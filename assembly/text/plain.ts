@@ -15,7 +15,9 @@ export const NOT_PLAIN: i32 = 0;
 export const CELL_NAMES: i32 = 1;
 export const LAYER_NAMES: i32 = 2;
 export const VIA_NAMES: i32 = 3;
-export const PIN_NAMES: i32 = 4;
+/** The pins of the chip that have just one port. */
+export const PORT_NAMES: i32 = 4;
+export const PIN_NAMES: i32 = 5;
 
 export const OPEN: i32 = 0x28;
 export const CLOSE: i32 = 0x29;

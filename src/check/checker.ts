@@ -13,12 +13,13 @@ import { type Inspection, inspect } from "./inspection.js";
 import { checkLayer, checkLayerNear, lookoutFor } from "./layer.js";
 import { checkOpens } from "./opens.js";
 import { Parts } from "./parts.js";
-import { screen } from "./screening.js";
+import { type Prepared, prepareScreening, screen } from "./screening.js";
 import { libraryOf, Workspace } from "./workspace.js";
 
 export class Checker {
   private readonly parts: Parts;
   private room?: Workspace;
+  private prepared?: Prepared;
   /** Called often during a check. It may throw, to end it. */
   onStep?: () => void;
 
@@ -34,7 +35,7 @@ export class Checker {
     earlier?: Checker,
   ) {
     this.parts = earlier?.parts ?? new Parts(design, added);
-    if (earlier) [this.room, earlier.room] = [earlier.room, undefined];
+    if (earlier) [this.room, this.prepared, earlier.room] = [earlier.room, earlier.prepared, undefined];
   }
 
   private get workspace(): Workspace {
@@ -45,6 +46,11 @@ export class Checker {
   /** Does ahead what does not depend on the wiring. */
   prepare(): void {
     libraryOf(this.parts);
+  }
+
+  /** The same for `screenedFaults`, with up to so many `items` of further wiring. */
+  prepareScreening(pool: ThreadPool, items: number): void {
+    this.prepared = prepareScreening(this.parts, pool, items);
   }
 
   faults(): NumberedFault[] {
@@ -60,8 +66,8 @@ export class Checker {
   async screenedFaults(pool: ThreadPool, tilePitches?: number): Promise<NumberedFault[]> {
     const { parts } = this;
     parts.number(this.wirings());
-    const screened = await screen(parts, pool, tilePitches);
-    this.room = screened?.workspace;
+    const screened = await screen(parts, pool, this.prepared, tilePitches);
+    [this.room, this.prepared] = [screened?.workspace, undefined];
     if (!screened) return this.faults();
     const whole = { parts, connected: screened.connected, faults: new Findings(parts, this.maxFaults) };
     checkAcrossLayers(whole);

@@ -43,8 +43,9 @@ export class Excerpts {
     const kept: number[] = [];
     for (let start = 0; start < end; start += WINDOW_ITEMS) {
       const length = Math.min(WINDOW_ITEMS, end - start);
-      window.set(items.subarray(start * ITEM_WORDS, (start + length) * ITEM_WORDS));
-      const found = memory.kernels.pickItems(squares, reaches, window, length, picked);
+      const words = items.subarray(start * ITEM_WORDS, (start + length) * ITEM_WORDS);
+      if (!memory.holds(items)) window.set(words);
+      const found = memory.kernels.pickItems(squares, reaches, memory.holds(items) ? words : window, length, picked);
       for (let i = 0; i < found; i++) kept.push(start + picked[i]);
     }
     return { first: startsAmong(kept, first), items: wordsOf(kept, items) };

@@ -102,6 +102,10 @@ export class Parts {
     return owner < this.design.nets.listed && !this.supplyNets.has(owner);
   }
 
+  get hasConstants(): boolean {
+    return this.feeds.size > 0;
+  }
+
   ownerOfWiring(net: number): number {
     return this.feeds.get(net) ?? net;
   }

@@ -5,14 +5,13 @@ import {
   Bundles,
   type Deal,
   MARKER_BITS,
-  ROUTED,
   type Screen,
   type ScreenedLayer,
   SHAPE_WORDS,
   SUPPLY,
   type Tiles,
 } from "../kernels/check.js";
-import { type Heap, OutOfMemory } from "../kernels/heap.js";
+import { type Heap, ifRoom, OutOfMemory } from "../kernels/heap.js";
 import { table } from "../kernels/records.js";
 import type { ThreadPool } from "../kernels/thread-pool.js";
 import type { Design } from "../model/design.js";
@@ -56,26 +55,46 @@ export interface Screened {
   workspace: Workspace;
 }
 
+/** What a screening needs that does not depend on the new wiring. It serves just once. */
+export interface Prepared {
+  workspace: Workspace;
+  plans: LayerPlan[];
+}
+
+/** With room for `added` more items than the parts have. Gives nothing if the pool's heap is too small. */
+export function prepareScreening(parts: Parts, pool: ThreadPool, added = 0): Prepared | undefined {
+  const { kernels, memory } = pool.assigned;
+  return ifRoom(() => {
+    const workspace = new Workspace(parts, memory, false, TILE_SHAPES, parts.count + added);
+    kernels.countUp(workspace.connected, parts.blockages + 1);
+    return { workspace, plans: parts.design.technology.layers.map((_, level) => planOf(parts, workspace, level)) };
+  });
+}
+
 /** Gives nothing if the chip is too dense or too faulty for it, or the pool's heap too small. */
 export async function screen(
   parts: Parts,
   pool: ThreadPool,
+  prepared = prepareScreening(parts, pool),
   tilePitches = TILE_PITCHES,
 ): Promise<Screened | undefined> {
+  if (!prepared || parts.count > prepared.workspace.owner.length) return undefined;
   try {
-    return await screenLayers(parts, pool, tilePitches);
+    return await screenLayers(parts, pool, prepared, tilePitches);
   } catch (error) {
     if (error instanceof OutOfMemory) return undefined;
     throw error;
   }
 }
 
-async function screenLayers(parts: Parts, pool: ThreadPool, tilePitches: number): Promise<Screened | undefined> {
-  const { heap, kernels, memory } = pool.assigned;
-  const workspace = new Workspace(parts, memory, false, TILE_SHAPES);
-  const plans = parts.design.technology.layers.map((_, level) => planOf(parts, workspace, level));
+async function screenLayers(
+  parts: Parts,
+  pool: ThreadPool,
+  { workspace, plans }: Prepared,
+  tilePitches: number,
+): Promise<Screened | undefined> {
+  const { heap, kernels } = pool.assigned;
   const deal = dealOf(parts, workspace, heap);
-  kernels.countUp(workspace.connected, parts.blockages + 1);
   await pool.runOn("measureBundlesTask", Array(pool.size).fill(deal), deal.bundleCount);
   const tiles = tilesOf(parts.design, workspace, deal, plans, tilePitches);
   if (!kernels.dealToTiles(deal, tiles, tiles.dealt.length)) return undefined;
@@ -106,19 +125,23 @@ function dealOf(parts: Parts, workspace: Workspace, heap: Heap): Deal {
   const { reaches } = workspace.excerpts;
   const most = (parts.count - parts.blockages) / BUNDLE_ITEMS + parts.wirings.length * parts.design.nets.count;
   const bundles = table(heap, Bundles, Math.ceil(most));
+  const { kernels, take } = workspace.memory;
   let row = 0;
   for (const [index, { wiring, firstPart }] of parts.wirings.entries()) {
-    const { first, items } = wiring;
-    if (!first.at(-1)) continue;
-    const start = (heap.holds(items) ? items : heap.intsFrom(items)).byteOffset / 4;
-    for (let net = 0; net + 1 < first.length; net++) {
-      for (let item = first[net]; item < first[net + 1]; item += BUNDLE_ITEMS, row += bundles.stride) {
-        bundles.firstWord[row] = start + item * ITEM_WORDS;
-        bundles.count[row] = Math.min(BUNDLE_ITEMS, first[net + 1] - item);
-        bundles.firstPart[row] = firstPart + item;
-        bundles.owner[row] = parts.ownerOfWiring(net);
-        bundles.role[row] = index > 0 || parts.isSignal(bundles.owner[row]) ? ROUTED : SUPPLY;
-      }
+    if (!wiring.first.at(-1)) continue;
+    const from = row;
+    row = kernels.listBundles(
+      bundles,
+      from,
+      take(wiring.first),
+      wiring.first.length - 1,
+      take(wiring.items).byteOffset / 4,
+      firstPart,
+    );
+    // Few nets are anything but signals of their own, with a router's wiring.
+    for (let at = from; at < row && (index === 0 || parts.hasConstants); at += bundles.stride) {
+      bundles.owner[at] = parts.ownerOfWiring(bundles.owner[at]);
+      if (index === 0 && !parts.isSignal(bundles.owner[at])) bundles.role[at] = SUPPLY;
     }
   }
   const layers = heap.ints(reaches.length);

@@ -2,7 +2,7 @@
 
 import { type Instances, MERGED_ROUTED, SHAPE_WORDS } from "../kernels/check.js";
 import type { EngineName } from "../kernels/engine.js";
-import { type KernelMemory, kernelMemory } from "../kernels/memory.js";
+import { type KernelMemory, kernelMemory, takeAll } from "../kernels/memory.js";
 import { DisjointSets } from "../model/disjoint-sets.js";
 import { type Box, FAR, ORIENTATIONS } from "../model/geometry.js";
 import type { Technology } from "../model/technology.js";
@@ -62,12 +62,13 @@ export class Workspace {
   private itemUses: ItemUses[];
   private readonly corners: Int32Array;
 
-  /** It makes a memory with room for a whole layer, unless it is given one and a `capacity`. */
+  /** It makes a memory with room for a whole layer, unless it is given one, with a `capacity` and room for `mostParts`. */
   constructor(
     parts: Parts,
     engine: EngineName | KernelMemory,
     readonly takesNotes: boolean,
     capacity?: number,
+    mostParts = parts.count,
   ) {
     const { components, nets, technology } = parts.design;
     ({ stamps: this.stamps, cellShapes: this.cellShapes } = libraryOf(parts));
@@ -76,19 +77,17 @@ export class Workspace {
       capacity ?? capacityFor(Math.max(0, ...this.cellShapes.map((cells, layer) => cells + this.otherShapes(layer))));
     const needed = 4 * memoryWords(parts, this.stamps) + scratchBytes(this.capacity) + excerptBytes(technology);
     this.memory = typeof engine === "string" ? kernelMemory(engine, needed) : engine;
-    const { kernels, ints, bytes, intsFrom } = this.memory;
-    this.owner = ints(parts.count);
+    const { kernels, ints, intsFrom } = this.memory;
+    this.owner = ints(mostParts);
     parts.assignFixed(this.owner);
-    this.cellOf = ints(parts.count);
-    this.connected = ints(parts.count);
+    this.cellOf = ints(mostParts);
+    this.connected = ints(mostParts);
     this.classOfNet = intsFrom(nets.rule.map((rule) => rule + 1));
     this.scratch = makeScratch(this.memory, this.capacity);
     this.window = ints(WINDOW_ITEMS * ITEM_WORDS);
     this.corners = ints(4);
-    const orientation = bytes(components.count);
-    orientation.set(components.orientation);
-    const [cell, x, y, firstPart] = [components.cell, components.x, components.y, parts.firstOfComponent].map(intsFrom);
-    this.instances = { count: components.count, cell, orientation, x, y, firstPart };
+    const { count, cell, orientation, x, y } = components;
+    this.instances = takeAll(this.memory, { count, cell, orientation, x, y, firstPart: parts.firstOfComponent });
     this.excerpts = new Excerpts(technology, this.memory);
     if (takesNotes) kernels.markCells(this.instances, this.cellOf);
   }

@@ -104,6 +104,8 @@ export async function setUp(
   const { chip } = shop;
   warmPools(pool, shop, work.ends.length);
   const kernels = pool.assign(engine, heap, shops);
+  for (const field of ["cell", "x", "y", "orientation"] as const)
+    pool.assigned.memory.copies.set(design.components[field], shop.study.components[field]);
   const pins = new PinAccess(grid, work, shops, pool, clock);
   await pins.findAll();
   if (options.critical) rootAtDrivers(chip, grid, work, classes);

@@ -63,19 +63,22 @@ export function readInput(path: string): Input {
 }
 
 /** The same, but other threads read and unzip the file while this one goes on. A file that is missing fails at once. */
-export function startReading(path: string): Promise<Source> {
-  const source = readInHalves(path).then((input) => prepareSource(input, path));
+export function startReading(
+  path: string,
+  roomFor = (bytes: number): Uint8Array => new Uint8Array(bytes),
+): Promise<Source> {
+  const source = readInHalves(path, roomFor).then((input) => prepareSource(input, path));
   // The caller may fail for another reason before it waits for this.
   source.catch(() => {});
   return source;
 }
 
-function readInHalves(path: string): Promise<Input> {
+function readInHalves(path: string, roomFor: (bytes: number) => Uint8Array): Promise<Input> {
   const stats = attempt("read", path, () => (typeof locate(path, STDIN) === "number" ? undefined : fs.statSync(path)));
   if (!stats?.isFile() || stats.size < LARGE_FILE || stats.size > LIMITS.fileBytes)
     return Promise.resolve(readInput(path));
   const file = attempt("read", path, () => fs.openSync(path, "r"));
-  const data = new Uint8Array(stats.size);
+  const data = roomFor(stats.size);
   const readPart = async (start: number, end: number): Promise<void> => {
     for (let at = start; at < end; ) {
       const { bytesRead } = await promisify(fs.read)(file, data, at, end - at, at);

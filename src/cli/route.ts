@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Effort, Progress, Report, RouteOptions } from "../chip/report.js";
 import type { Obstruction } from "../flows/obstructions.js";
+import { roomForDef } from "../formats/def/room.js";
 import { withCommas } from "../formats/limits.js";
 import { inOrder } from "../formats/source.js";
 import type { EngineName } from "../kernels/engine.js";
@@ -135,8 +136,8 @@ async function run(def: string, flags: Flags): Promise<void> {
     quiet,
     ...options
   } = flags;
-  const placed = startReading(def);
-  const libraries = lef.map(startReading);
+  const placed = startReading(def, options.engine === "wasm" && !/\.gz$/i.test(def) ? roomForDef : undefined);
+  const libraries = lef.map((path) => startReading(path));
   const followGuides = guideFile === undefined ? undefined : readInput(guideFile);
   const others = [reportFile, writeGuides, writeSpef, writeMetrics];
   requireWritable([output, ...others], lef.concat(guideFile ?? []));

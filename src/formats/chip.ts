@@ -1,11 +1,14 @@
 // A chip's files to the model, and wiring back to them.
+
 import type { EngineName } from "../kernels/engine.js";
-import { MAX_HEAP_BYTES, OutOfMemory } from "../kernels/heap.js";
-import { type KernelMemory, kernelMemory, memoryIfWorthIt } from "../kernels/memory.js";
+import { bindKernels } from "../kernels/engine.js";
+import { OutOfMemory } from "../kernels/heap.js";
+import { heapMemory, type KernelMemory, kernelMemory, memoryIfWorthIt } from "../kernels/memory.js";
 import type { Design } from "../model/design.js";
 import { InputError } from "../model/errors.js";
 import { outlineDef } from "./def/outline.js";
 import { type Chip, readDef } from "./def/read.js";
+import { heapFor, heapOf } from "./def/room.js";
 import { outlineLef, readLefs } from "./lef/read.js";
 import { LIMITS } from "./limits.js";
 import { Reading } from "./reading.js";
@@ -23,9 +26,8 @@ export interface ReadOptions {
   engine?: EngineName;
 }
 
-/** From this size on, a DEF is worth a heap. Beside its text, that has room for the tables of any usual one. */
+/** From this size on, a DEF is worth a heap.  */
 const LARGE_DEF = 1 << 17;
-const heapFor = (bytes: number): number => Math.min(MAX_HEAP_BYTES - 1, 6 * bytes + (1 << 24));
 
 /** Reads a DEF with its LEF files, in any order. Bad input rejects with an `InputError`. */
 export async function readChip(
@@ -39,7 +41,10 @@ export async function readChip(
     ...lefs.map((lef, index) => decodeSource(lef, lefs.length > 1 ? `LEF ${index + 1}` : "LEF")),
   ]);
   const { name, bytes, isOwn } = defSource;
-  const memory = memoryIfWorthIt(engine, heapFor(bytes.length), bytes.length >= LARGE_DEF);
+  const heap = heapOf(bytes);
+  const memory = heap
+    ? heapMemory(heap, bindKernels(engine, heap))
+    : memoryIfWorthIt(engine, heapFor(bytes.length), bytes.length >= LARGE_DEF);
   const source = { name, bytes: memory.take(bytes) };
   // Its memory is freed at once, and not at the next full collection.
   if (isOwn && source.bytes !== bytes) structuredClone(bytes.buffer, { transfer: [bytes.buffer as ArrayBuffer] });

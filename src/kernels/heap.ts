@@ -62,21 +62,13 @@ export class Heap {
 
   /** Runs `work`, then takes back every array that it made. */
   scope<Result>(work: () => Result): Result {
-    const giveBack = this.borrow();
+    const start = this.top;
     try {
       return work();
     } finally {
-      giveBack();
-    }
-  }
-
-  /** Gives a function that takes back every array made from now on. */
-  borrow(): () => void {
-    const start = this.top;
-    return () => {
       new Uint8Array(this.buffer, start, this.top - start).fill(0);
       this.top = start;
-    };
+    }
   }
 
   private reserve(bytes: number): number {
@@ -85,5 +77,15 @@ export class Heap {
     if (end > this.buffer.byteLength) throw new OutOfMemory(`needs more than ${this.buffer.byteLength >>> 20} MiB`);
     this.top = end;
     return start;
+  }
+}
+
+/** Gives nothing if a heap is too small for `work`. */
+export function ifRoom<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof OutOfMemory) return undefined;
+    throw error;
   }
 }

@@ -12,6 +12,10 @@ export interface KernelMemory {
   intsFrom(values: ArrayLike<number>): Int32Array;
   /** The array itself if the kernels can use it, and else a copy. */
   take<Array extends Uint8Array | Int32Array | Float64Array>(array: Array): Array;
+  /** Whether the kernels can use an array as it is. */
+  holds(array: ArrayBufferView): boolean;
+  /** Copies that are there already, of arrays that do not change. */
+  copies: WeakMap<ArrayBufferView, ArrayBufferView>;
 }
 
 const memories = /* @__PURE__ */ new WeakMap<ArrayBufferLike, KernelMemory>();
@@ -32,8 +36,11 @@ export function heapMemory(heap: Heap, kernels: Kernels): KernelMemory {
     ints: (count) => heap.ints(count),
     bytes: (count) => heap.bytes(count),
     intsFrom: (values) => heap.intsFrom(values),
+    holds: (array) => heap.holds(array),
+    copies: new WeakMap(),
     take(array) {
       if (heap.holds(array)) return array;
+      if (memory.copies.has(array)) return memory.copies.get(array) as typeof array;
       const room = heap.bytes(array.byteLength);
       room.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
       return new (array.constructor as new (...view: unknown[]) => typeof array)(
@@ -58,6 +65,8 @@ export function kernelMemory(engine: EngineName, bytes: number): KernelMemory {
     bytes: (count) => new Uint8Array(count),
     intsFrom: (values) => Int32Array.from(values),
     take: (array) => array,
+    holds: () => true,
+    copies: new WeakMap(),
     floats: (count) => new Float64Array(count),
   };
 }

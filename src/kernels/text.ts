@@ -5,5 +5,12 @@ export { ComponentRows } from "../../assembly/text/components.js";
 export { addName, bucketOf, findName, type NameIndex } from "../../assembly/text/names.js";
 export { NetRows, type PinOwners } from "../../assembly/text/nets.js";
 export { Paths } from "../../assembly/text/paths.js";
-export { CELL_NAMES, LAYER_NAMES, PIN_NAMES, type PlainText, VIA_NAMES } from "../../assembly/text/plain.js";
+export {
+  CELL_NAMES,
+  LAYER_NAMES,
+  PIN_NAMES,
+  type PlainText,
+  PORT_NAMES,
+  VIA_NAMES,
+} from "../../assembly/text/plain.js";
 export { type NetBatch, type Phrases, SLANTED } from "../../assembly/text/write.js";

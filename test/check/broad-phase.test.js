@@ -145,7 +145,7 @@ test.each(RULE_SETS)(
       [...new Set(faults.map(({ kind, layer, nets }) => `${kind} ${layer} ${nets.toSorted()}`))].sort();
     expect(all.filter(({ kind }) => kind === "open").length).toBeGreaterThan(0);
 
-    const { doubts } = await withPool("ts", 1, (pool) => screen(new Parts(design, added), pool, 1));
+    const { doubts } = await withPool("ts", 1, (pool) => screen(new Parts(design, added), pool, undefined, 1));
     const isDoubted = (fault) => doubts.some((doubt) => touches(grow(doubt, 1), placeOf(design, fault)));
     expect(all.filter((fault) => fault.kind !== "open" && !isDoubted(fault))).toEqual([]);
     const hasWiring = ({ x0, y0 }) => Math.floor((x0 + 15) / 71 + 17 * Math.floor((y0 + 15) / 71)) % 3 === 0;

@@ -7,6 +7,8 @@ import { FRAME_WORDS } from "../../kernels/engine.js";
 import { Heap, MAX_HEAP_BYTES } from "../../kernels/heap.js";
 import { type Allocator, bytesFor, columns, copyOf, PLAIN_ARRAYS, strideOf, table } from "../../kernels/records.js";
 import { ITEM_WORDS } from "../../model/wiring.js";
+import { boundBytes } from "../../rules/antenna/bound.js";
+import { hasAntennaRules } from "../../rules/antenna/violations.js";
 import { type Grid, toPosition } from "../grid/grid.js";
 import { tooLarge } from "../grid/tracks.js";
 import type { Worklist } from "../worklist/worklist.js";
@@ -36,6 +38,9 @@ const SCRATCH_BYTES = 1 << 20;
 /** With so many pins, the last check starts with a screening. Room for the largest chips' routes comes first. */
 const SCREENED_PINS = [1 << 14, 1 << 21];
 const SCREENED_ITEMS_PER_PIN = 16;
+
+/** For so many items of new wiring, a screening has room. */
+export const screenedItems = ({ ends }: Worklist): number => SCREENED_ITEMS_PER_PIN * ends.length;
 
 export const isScreened = ({ ends, region }: Worklist): boolean =>
   !region && ends.length >= SCREENED_PINS[0] && ends.length <= SCREENED_PINS[1];
@@ -252,13 +257,19 @@ export function layOutMemory(
   let bare: ReturnType<typeof makeChip>;
   const makeShop = (heap: Allocator, { study, ...shared }: typeof bare): kernel.Workshop =>
     makeWorkshop(heap, shared, makeStudy(heap, inputs, study), size);
+  const { design } = inputs.grid;
   const screens = isScreened(inputs.work);
-  const forScreening = screens
-    ? screeningBytes(inputs.grid.design, SCREENED_ITEMS_PER_PIN * inputs.work.ends.length)
-    : 0;
+  const forScreening = screens ? screeningBytes(design, screenedItems(inputs.work)) : 0;
+  const [forAntennas, eachForAntennas] =
+    hasAntennaRules(design.technology) && !inputs.work.region ? boundBytes(design) : [0, 0];
   const fixedBytes =
-    BOARD_BYTES + SCRATCH_BYTES + forScreening + bytesFor((heap) => (bare = makeChip(heap, inputs, tables, NO_POOLS)));
-  const shopBytes = 16 * FRAME_WORDS + (screens ? SCREEN_BYTES : 0) + bytesFor((heap) => makeShop(heap, bare));
+    BOARD_BYTES +
+    SCRATCH_BYTES +
+    forScreening +
+    forAntennas +
+    bytesFor((heap) => (bare = makeChip(heap, inputs, tables, NO_POOLS)));
+  const shopBytes =
+    16 * FRAME_WORDS + eachForAntennas + (screens ? SCREEN_BYTES : 0) + bytesFor((heap) => makeShop(heap, bare));
   const left = MAX_HEAP_BYTES - fixedBytes - shopBytes - 2 * BOARD_BYTES;
   const pools = sizePools(inputs, tables, left, Math.min((threads - 1) * shopBytes, THREADS_SHARE * left));
   const poolBytes = bytesOf(pools);

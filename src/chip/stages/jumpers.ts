@@ -1,10 +1,17 @@
 // Cures antennas without touching the netlist. A gate that hangs on too much of a layer gets a fence, which its net may
 // cross only on higher metal. Repair then lays the jumper, and the gate is left with the little metal inside the fence.
+
 import { PITCH, SUSPECT, UNFINISHED } from "../../kernels/chip.js";
 import { boundingBox } from "../../model/geometry.js";
 import { cellPin, placeShapes } from "../../model/placed.js";
 import type { Wiring } from "../../model/wiring.js";
-import { type AntennaViolation, antennaViolations, antennaViolationsOn } from "../../rules/antenna/violations.js";
+import { boundOn, type SharedBound } from "../../rules/antenna/bound.js";
+import {
+  type AntennaViolation,
+  antennaViolations,
+  hasAntennaRules,
+  violationsAmong,
+} from "../../rules/antenna/violations.js";
 import { toPosition } from "../grid/grid.js";
 import { jobsOf, type Routing, strandedNets } from "../routing.js";
 
@@ -18,8 +25,12 @@ export class Jumpers {
   /** Per net of the design: 1 if its wiring, as last seen, keeps every limit. */
   readonly isClear: Uint8Array;
 
+  private readonly bound?: SharedBound;
+
   constructor(private readonly routing: Routing) {
-    this.isClear = new Uint8Array(routing.grid.design.nets.count);
+    const { design } = routing.grid;
+    this.isClear = new Uint8Array(design.nets.count);
+    if (hasAntennaRules(design.technology) && !routing.work.region) this.bound = boundOn(routing.pool, design);
   }
 
   forget(nets: number[]): void {
@@ -28,12 +39,12 @@ export class Jumpers {
 
   /** Fences the gates of some nets, or of all, that are past a limit. Returns true if any net must change. */
   async ask(wiring: Wiring, nets?: number[]): Promise<boolean> {
-    const { grid, clock, pool, engine } = this.routing;
+    const { grid, clock, engine } = this.routing;
     if (clock.isLate) return false;
     const hasLifted = this.fenceOf.size > 0 && this.liftFences();
-    const violations = nets
-      ? antennaViolations(grid.design, wiring, nets, engine)
-      : await antennaViolationsOn(pool, grid.design, wiring);
+    const violations = this.bound
+      ? violationsAmong(grid.design, wiring, await this.bound(wiring, nets))
+      : antennaViolations(grid.design, wiring, nets, engine);
     if (nets) for (const net of nets) this.isClear[net] = 1;
     else this.isClear.fill(1);
     this.forget(violations.map(({ net }) => net));

@@ -5,7 +5,7 @@ import { Checker } from "../../check/checker.js";
 import type { Shape } from "../../model/geometry.js";
 import { noWiring, type Wiring } from "../../model/wiring.js";
 import { endSpacing } from "../grid/pads.js";
-import { isScreened } from "../memory/layout.js";
+import { isScreened, screenedItems } from "../memory/layout.js";
 import { drawWiring, redrawWiring } from "../output/wiring.js";
 import type { Routing } from "../routing.js";
 import { repair } from "./4-repair.js";
@@ -38,7 +38,10 @@ export function prepareChecker(routing: Routing): Checker | undefined {
   if (!needsCheck(routing)) return undefined;
   const { design } = routing.grid;
   const checker = new Checker(design, noWiring(design.nets.count), MOST_FAULTS, routing.engine);
-  routing.pool.meanwhile("routeRowsTask", () => checker.prepare());
+  const { pool, work } = routing;
+  pool.meanwhile("routeRowsTask", () =>
+    isScreened(work) ? checker.prepareScreening(pool, screenedItems(work)) : checker.prepare(),
+  );
   return checker;
 }
 

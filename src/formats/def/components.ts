@@ -10,7 +10,7 @@ import type { DefFile } from "./file.js";
 const HARMLESS = new Set("UNPLACED SOURCE EEQMASTER GENERATE FOREIGN WEIGHT REGION PROPERTY".split(" "));
 
 /** For one call of the kernel. */
-const BATCH = 2048;
+const BATCH = 1 << 13;
 
 export class ComponentReader {
   readonly names: NameTable;

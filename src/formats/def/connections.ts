@@ -9,10 +9,12 @@ export type Connections = Pick<Design, "specialTerminals" | "supplies"> & { term
 /** `readMustJoinNets` is called once every other statement has put its pins on their nets. */
 export function connect(netlist: Netlist, readMustJoinNets: () => void): Connections {
   joinChipPins(netlist);
+
   const finder = new SupplyFinder(netlist);
   const supplies = finder.find();
   joinEveryPin(netlist, supplies);
   readMustJoinNets();
+  for (const [index, port] of netlist.placed.ports.list.entries()) port.net = netlist.netOfPort(index);
   joinAllSets(netlist);
   sortTerminals(netlist, supplies, finder);
   const { count } = netlist.names;
@@ -25,11 +27,11 @@ export function connect(netlist: Netlist, readMustJoinNets: () => void): Connect
 /** A pin of the chip that no net lists is on the net that PINS names. That net need not be listed anywhere. */
 function joinChipPins(netlist: Netlist): void {
   const { names, file } = netlist;
-  const { pins, list } = netlist.placed.ports;
+  const { pins } = netlist.placed.ports;
   for (const pin of pins) {
     if (!pin.netName) continue;
     const { start, end } = pin.netName;
-    const listedUnder = list[pin.ports[0]].net;
+    const listedUnder = netlist.netOfPort(pin.ports[0]);
     if (listedUnder < 0) {
       const net = names.add(start, end);
       netlist.joinChipPin(net, pin, netlist.special, start);

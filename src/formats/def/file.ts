@@ -48,6 +48,12 @@ export class DefFile {
     });
   }
 
+  /** Tells the kernels what the name at some bytes stands for. */
+  makeKnown(space: number, start: number, end: number, value: number): void {
+    const name = this.known.add(start, end, space);
+    this.known.index.values[name] = value;
+  }
+
   /** The kernels know each name that it has read. */
   cacheOf(space: number, resolve: (name: string) => number): NameCache {
     return new NameCache(this.scanner, resolve, this.known, space);

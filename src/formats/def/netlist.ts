@@ -36,7 +36,7 @@ export class Netlist {
   readonly traits = new Map<number, Traits>();
   /** Per component, where its pins start in `owner`. */
   readonly firstPin: Int32Array;
-  /** Per pin of a component, its net plus one. */
+  /** Per port, and then per pin of a component: its net plus one. */
   readonly owner: Int32Array;
   private readonly madeNames = new Map<number, string>();
 
@@ -54,8 +54,9 @@ export class Netlist {
       file.scanner.fail(`the components are past the limit of ${withCommas(LIMITS.pins)} pins`, at);
     }
     this.firstPin = file.memory.ints(count + 1);
+    this.firstPin[0] = placed.ports.list.length;
     file.memory.kernels.layEndToEnd(this.firstPin, pinCounts, cell, count);
-    this.owner = file.memory.ints(pins);
+    this.owner = file.memory.ints(this.firstPin[count]);
   }
 
   traitsOf(net: number): Traits {
@@ -104,11 +105,15 @@ export class Netlist {
   /** The same for a pin of the chip, with all its ports. */
   joinChipPin(net: number, { name, ports }: ChipPin, list: TerminalList, at: number): void {
     for (const index of ports) {
-      const port = this.placed.ports.list[index];
-      if (port.net < 0) list.add(net, PORT, index);
-      else if (port.net !== net) this.failOnTwoNets(`pin ${name}`, port.net, net, at);
-      port.net = net;
+      const owner = this.netOfPort(index);
+      if (owner < 0) list.add(net, PORT, index);
+      else if (owner !== net) this.failOnTwoNets(`pin ${name}`, owner, net, at);
+      this.owner[index] = net + 1;
     }
+  }
+
+  netOfPort(port: number): number {
+    return this.owner[port] - 1;
   }
 
   /** Visits the pin of this name on each component that has one. */

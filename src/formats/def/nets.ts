@@ -15,7 +15,7 @@ import type { WiringStatement } from "./text.js";
 const HARMLESS = new Set("SOURCE FIXEDBUMP FREQUENCY ORIGINAL ESTCAP WEIGHT PROPERTY VOLTAGE SHAPE".split(" "));
 
 /** For one call of the kernel. */
-const BATCH_NETS = 1024;
+const BATCH_NETS = 1 << 13;
 const BATCH_TERMINALS = 1 << 16;
 
 type NetParts = Pick<

@@ -1,4 +1,5 @@
 // PINS: the pins of the chip itself.
+import { PORT_NAMES } from "../../kernels/text.js";
 import type { Port } from "../../model/design.js";
 import { type FixedShape, orient, type Shape, shift } from "../../model/geometry.js";
 import type { Direction, Use } from "../../model/technology.js";
@@ -34,7 +35,9 @@ const baseName = (name: string): string => name.replace(/\.extra\d+/, "");
 
 export function readPorts(file: DefFile): Ports {
   const byName = new Map<string, [ChipPin, FixedShape[][]]>();
+  const spellings: [start: number, end: number, pin: ChipPin][] = [];
   file.items("PINS", () => {
+    const { start, end } = file.scanner;
     const name = file.scanner.name();
     const entry = byName.get(baseName(name)) ?? [
       { name, direction: "inout", use: "signal", isSpecial: false, ports: [] },
@@ -42,6 +45,7 @@ export function readPorts(file: DefFile): Ports {
     ];
     byName.set(baseName(name), entry);
     if (name === baseName(name)) entry[0].name = name;
+    spellings.push([start, end, entry[0]]);
     readPin(file, ...entry);
   });
   const ports: Ports = { list: [], pinOf: [], pins: [], find: (name) => byName.get(baseName(name))?.[0] };
@@ -53,6 +57,8 @@ export function readPorts(file: DefFile): Ports {
       ports.pinOf.push(pin);
     }
   }
+  for (const [start, end, pin] of spellings)
+    if (pin.ports.length === 1) file.makeKnown(PORT_NAMES, start, end, pin.ports[0]);
   return ports;
 }
 

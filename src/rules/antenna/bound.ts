@@ -2,7 +2,7 @@
 
 import { type AntennaBound, type AntennaLibrary, type AntennaRules, NetShapes } from "../../kernels/check.js";
 import type { EngineName } from "../../kernels/engine.js";
-import { OutOfMemory } from "../../kernels/heap.js";
+import { ifRoom } from "../../kernels/heap.js";
 import { bytesIn, type KernelMemory, memoryIfWorthIt, takeAll } from "../../kernels/memory.js";
 import { columns } from "../../kernels/records.js";
 import type { ThreadPool } from "../../kernels/thread-pool.js";
@@ -32,15 +32,18 @@ export function isGate({ antenna, direction }: CellPin): boolean {
   return antenna !== undefined && antenna.gateArea > 0 && direction === "input";
 }
 
-function rulesOf({ technology: { layers, cells }, unitsPerMicron }: Design): AntennaRules {
-  const diffusions = cells.flatMap(({ pins }) => pins.map(({ antenna }) => antenna?.diffusionArea || Infinity));
-  const leastDiffusion = diffusions.reduce((a, b) => Math.min(a, b), 1e12);
+/** Areas of diffusion are rounded down to a power of four, so that there are few grades of them. */
+function gradedDiffusion({ antenna }: CellPin): number {
+  return antenna?.diffusionArea
+    ? Math.min(antenna.diffusionArea, 4 ** Math.floor(Math.log2(antenna.diffusionArea) / 2))
+    : 0;
+}
+
+function rulesOf({ technology: { layers }, unitsPerMicron }: Design, grades: number[]): AntennaRules {
   const sizes = layers.flatMap(({ antenna, kind }) => MEASURES.map((measure) => ({ antenna, kind, measure })));
   const limits = (scope: "partial" | "cumulative"): Float64Array =>
     Float64Array.from(
-      sizes.flatMap(({ antenna, measure }) =>
-        [0, leastDiffusion].map((from) => leastLimit(antenna?.[measure][scope] ?? {}, from)),
-      ),
+      grades.flatMap((from) => sizes.map(({ antenna, measure }) => leastLimit(antenna?.[measure][scope] ?? {}, from))),
     );
   return {
     layerCount: layers.length,
@@ -58,17 +61,23 @@ function rulesOf({ technology: { layers, cells }, unitsPerMicron }: Design): Ant
   };
 }
 
-/** A chip is asked about again and again. Its technology may gain vias meanwhile. */
-const libraries = /* @__PURE__ */ new WeakMap<Technology, AntennaLibrary>();
+type Tables = Pick<AntennaBound, "rules" | "library">;
 
-function libraryOf(technology: Technology): AntennaLibrary {
-  const known = libraries.get(technology);
-  const library = known?.viaShapes.length === technology.vias.length + 1 ? known : makeLibrary(technology);
-  libraries.set(technology, library);
-  return library;
+/** A chip is asked about again and again. Its technology may gain vias meanwhile. */
+const knownTables = /* @__PURE__ */ new WeakMap<Technology, Tables>();
+
+function tablesOf(design: Design): Tables {
+  const { technology } = design;
+  const known = knownTables.get(technology);
+  if (known?.library.viaShapes.length === technology.vias.length + 1) return known;
+  const diffusions = technology.cells.flatMap(({ pins }) => pins.map(gradedDiffusion));
+  const grades = [...new Set([0, ...diffusions])].sort((a, b) => a - b);
+  const tables = { rules: rulesOf(design, grades), library: makeLibrary(technology, grades) };
+  knownTables.set(technology, tables);
+  return tables;
 }
 
-function makeLibrary(technology: Technology): AntennaLibrary {
+function makeLibrary(technology: Technology, grades: number[]): AntennaLibrary {
   const { cells, layers, vias } = technology;
   const words: number[] = [];
   const add = (shapes: Shape[]): number => {
@@ -88,7 +97,7 @@ function makeLibrary(technology: Technology): AntennaLibrary {
     firstPin: firstPinsOf(technology),
     gateArea: Float64Array.from(pins, ({ antenna }) => antenna?.gateArea ?? 0),
     isGate: Int32Array.from(pins, (pin) => Number(isGate(pin))),
-    hasDiffusion: Int32Array.from(pins, ({ antenna }) => Number(Boolean(antenna?.diffusionArea))),
+    diffusionGrade: Int32Array.from(pins, (pin) => grades.indexOf(gradedDiffusion(pin))),
     pinShapes: Int32Array.from(pinShapes),
     viaShapes: Int32Array.from(viaShapes),
     shapes: Int32Array.from(words),
@@ -110,67 +119,70 @@ function netShapes(memory: KernelMemory, layers: number): NetShapes {
   });
 }
 
-/** What all threads share, and room for the result. */
-function inputsOf(design: Design, added: Wiring, wanted: Int32Array) {
+const itemsOf = ({ first, items }: Wiring): Wiring => ({ first, items });
+
+/** What the kernels read, but for the new wiring. */
+function inputsOf(design: Design) {
   const { cell, x, y, orientation } = design.components;
   const { firstTerminal, component, pin } = design.nets;
-  const items = ({ first, items }: Wiring): Wiring => ({ first, items });
   return {
-    rules: rulesOf(design),
-    library: libraryOf(design.technology),
+    ...tablesOf(design),
     nets: { firstTerminal, component, pin, cell, x, y, orientation },
-    given: items(design.wiring),
-    added: items(added),
-    wanted,
-    tops: new Int32Array(wanted.length),
-    layers: new Int32Array(wanted.length),
+    given: itemsOf(design.wiring),
   };
 }
 
-function doubtsOf({ wanted, tops, layers }: Omit<AntennaBound, "net">): Doubt[] {
+const resultsFor = ({ ints }: KernelMemory, nets: number) => ({
+  wanted: ints(nets),
+  tops: ints(nets),
+  layers: ints(nets),
+});
+
+function doubtsOf({ wanted, tops, layers }: AntennaBound, count: number): Doubt[] {
   const doubts: Doubt[] = [];
-  for (let job = 0; job < tops.length; job++)
+  for (let job = 0; job < count; job++)
     if (tops[job] >= 0) doubts.push({ net: wanted[job], top: tops[job], layers: layers[job] });
   return doubts;
 }
 
-/** Those of the `wanted` nets that may be past a limit, with `added` as further wiring. */
-export function doubtfulNets(design: Design, added: Wiring, wanted: Int32Array, engine: EngineName = "wasm"): Doubt[] {
-  const inputs = inputsOf(design, added, wanted);
-  const layers = design.technology.layers.length;
-  const shapeBytes = 36 * MOST_RECTANGLES + (16 * layers + 36) * MOST_TERMINALS;
-  const memory = memoryIfWorthIt(
-    engine,
-    bytesIn(inputs) + shapeBytes,
-    wanted.length >= Math.max(MANY_NETS, SMALL_SHARE * design.nets.count),
-  );
-  const bound = { ...takeAll(memory, inputs), net: netShapes(memory, layers) };
-  for (let job = 0; job < wanted.length; job += NETS_AT_ONCE)
-    memory.kernels.boundAntennasTask(bound, job, Math.min(wanted.length, job + NETS_AT_ONCE));
-  return doubtsOf(bound);
+/** What a bound takes of a heap: in all, and for each thread. */
+export function boundBytes(design: Design, nets = design.nets.count): [shared: number, each: number] {
+  const shapeBytes = 36 * MOST_RECTANGLES + (16 * design.technology.layers.length + 36) * MOST_TERMINALS;
+  return [bytesIn(inputsOf(design)) + 12 * nets, shapeBytes];
 }
 
-/** The same on all threads of a pool, in its heap; or nothing if that has no room. */
-export async function doubtfulNetsOn(
-  pool: ThreadPool,
-  design: Design,
-  added: Wiring,
-  wanted: Int32Array,
-): Promise<Doubt[] | undefined> {
-  const { heap, memory } = pool.assigned;
-  const giveBack = heap.borrow();
-  try {
-    const inputs = takeAll(memory, inputsOf(design, added, wanted));
-    const bounds = Array.from({ length: pool.size }, () => ({
-      ...inputs,
-      net: netShapes(memory, design.technology.layers.length),
-    }));
-    await pool.runOn("boundAntennasTask", bounds, wanted.length);
-    return doubtsOf(inputs);
-  } catch (error) {
-    if (error instanceof OutOfMemory) return undefined;
-    throw error;
-  } finally {
-    giveBack();
-  }
+/** Those of the `wanted` nets that may be past a limit, with `added` as further wiring. */
+export function doubtfulNets(design: Design, added: Wiring, wanted: Int32Array, engine: EngineName = "wasm"): Doubt[] {
+  const count = wanted.length;
+  const bytes = boundBytes(design, count).reduce((a, b) => a + b, bytesIn(itemsOf(added)));
+  const memory = memoryIfWorthIt(engine, bytes, count >= Math.max(MANY_NETS, SMALL_SHARE * design.nets.count));
+  const bound = {
+    ...takeAll(memory, { ...inputsOf(design), added: itemsOf(added) }),
+    ...resultsFor(memory, count),
+    net: netShapes(memory, design.technology.layers.length),
+  };
+  bound.wanted.set(wanted);
+  for (let job = 0; job < count; job += NETS_AT_ONCE)
+    memory.kernels.boundAntennasTask(bound, job, Math.min(count, job + NETS_AT_ONCE));
+  return doubtsOf(bound, count);
+}
+
+/** The same on all threads of a pool, for some nets or all. The wiring must lie in the pool's heap. */
+export type SharedBound = (added: Wiring, nets?: number[]) => Promise<Doubt[]>;
+
+/** Gives nothing if the heap has no room. */
+export function boundOn(pool: ThreadPool, design: Design): SharedBound | undefined {
+  const { memory } = pool.assigned;
+  return ifRoom(() => {
+    const shared = { ...takeAll(memory, inputsOf(design)), ...resultsFor(memory, design.nets.count) };
+    const shapes = Array.from({ length: pool.size }, () => netShapes(memory, design.technology.layers.length));
+    return async (added, nets) => {
+      const count = nets?.length ?? design.nets.count;
+      if (nets) shared.wanted.set(nets);
+      else memory.kernels.countUp(shared.wanted, count);
+      const bounds = shapes.map((net) => ({ ...shared, added: itemsOf(added), net }));
+      await pool.runOn("boundAntennasTask", bounds, count);
+      return doubtsOf(bounds[0], count);
+    };
+  });
 }

@@ -2,12 +2,11 @@
 
 import type { EngineName } from "../../kernels/engine.js";
 import { countUp } from "../../kernels/shared.js";
-import type { ThreadPool } from "../../kernels/thread-pool.js";
 import type { Design } from "../../model/design.js";
 import type { Shape } from "../../model/geometry.js";
 import type { Technology } from "../../model/technology.js";
 import { noWiring, type Wiring } from "../../model/wiring.js";
-import { type Doubt, doubtfulNets, doubtfulNetsOn } from "./bound.js";
+import { type Doubt, doubtfulNets } from "./bound.js";
 import { Etching } from "./etching.js";
 import { NetMetal } from "./net-metal.js";
 import { isLimited, MEASURES, type Measure } from "./ratios.js";
@@ -46,25 +45,13 @@ export function antennaViolations(
   return wanted.length === 0 ? [] : violationsAmong(design, wiring, doubtfulNets(design, wiring, wanted, engine));
 }
 
-/** The same for all nets, with the bound on all threads of a pool. */
-export async function antennaViolationsOn(
-  pool: ThreadPool,
-  design: Design,
-  added: Wiring,
-): Promise<AntennaViolation[]> {
-  const doubts = hasAntennaRules(design.technology) && (await doubtfulNetsOn(pool, design, added, everyNet(design)));
-  return doubts
-    ? violationsAmong(design, added, doubts)
-    : antennaViolations(design, added, undefined, pool.assigned.engine);
-}
-
 function everyNet({ nets }: Design): Int32Array {
   const all = new Int32Array(nets.count);
   countUp(all, nets.count);
   return all;
 }
 
-function violationsAmong(design: Design, added: Wiring, doubts: Doubt[]): AntennaViolation[] {
+export function violationsAmong(design: Design, added: Wiring, doubts: Doubt[]): AntennaViolation[] {
   const wirings = [design.wiring, added];
   const metal = new NetMetal(design, wirings);
   const etching = new Etching(design, metal);
