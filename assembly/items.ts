@@ -1,5 +1,5 @@
 // The wiring items that src/model/wiring.ts describes.
-import { Floats, Ints, i32, pick, toFloat } from "./arrays.js";
+import { abs, Floats, Ints, i32, pick, toFloat } from "./arrays.js";
 
 export const WIRE_ITEM: i32 = 0;
 export const VIA_ITEM: i32 = 1;

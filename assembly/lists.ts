@@ -1,5 +1,5 @@
 // Loops over lists with a row for each cell or net. JavaScript would be done with them before it had compiled them.
-import { Bytes, Ints } from "./arrays.js";
+import { Bytes, Ints, i32 } from "./arrays.js";
 
 /** Counts how often each of `count` keys comes. */
 export function tally(counts: Ints, keys: Ints, count: i32): void {

@@ -1,5 +1,5 @@
 // The loops over all nets and all cells that come before the router has its memory: see src/chip/worklist/.
-import { Bytes, Ints } from "./arrays.js";
+import { Bytes, Ints, i32, max } from "./arrays.js";
 
 /** Up to this size, a net's terminals are compared in pairs, and a port is compared with every pin. */
 export const FEW_TERMINALS: i32 = 16;
