@@ -62,9 +62,10 @@ export function listNetsToJoin(chip: Chip, netsEnd: i32, isClassed: i32): i32 {
   return count;
 }
 
-/** Adds each connection's length, in pitches, to its step of `wire`. Sets `hasPins` for the gcells that it starts in. */
-export function surveyConnections(chip: Chip, netsEnd: i32, wire: Ints, hasPins: Ints): void {
+/** Adds each connection's length, in pitches, to its step of `wire`. Sets `hasPins` for the gcells that one starts in, and returns how many they are. */
+export function surveyConnections(chip: Chip, netsEnd: i32, wire: Ints, hasPins: Ints): i32 {
   const terminals = chip.terminals;
+  let count = 0;
   const gcells = chip.gcells;
   for (let net = 0; net < netsEnd; net += chip.nets.stride) {
     for (
@@ -76,7 +77,10 @@ export function surveyConnections(chip: Chip, netsEnd: i32, wire: Ints, hasPins:
       const length = abs(terminals.x[pin] - terminals.x[parent]) + abs(terminals.y[pin] - terminals.y[parent]);
       const step = min(LENGTH_STEPS - 1, divide(length, LENGTH_STEP));
       wire[step] = min(1 << 30, wire[step] + divide(length + (PITCH >> 1), PITCH));
-      hasPins[(terminals.y[pin] >> gcells.shift) * gcells.wide + (terminals.x[pin] >> gcells.shift)] = 1;
+      const gcell = (terminals.y[pin] >> gcells.shift) * gcells.wide + (terminals.x[pin] >> gcells.shift);
+      count += 1 - hasPins[gcell];
+      hasPins[gcell] = 1;
     }
   }
+  return count;
 }

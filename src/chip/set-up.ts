@@ -1,4 +1,5 @@
 // Builds the grid, finds the pins' access, and puts both into the kernels' memory.
+
 import { BANDS, type Chip, FIRST_PATTERN_TILE, LARGE, swapTerminals, TILE_HALVES } from "../kernels/chip.js";
 import { kernelModule } from "../kernels/engine.js";
 import type { ThreadPool } from "../kernels/thread-pool.js";
@@ -11,6 +12,7 @@ import { tuningFor } from "./effort.js";
 import { type Classes, classify } from "./grid/classes.js";
 import { FixedShapes } from "./grid/fixed-shapes.js";
 import { buildGrid, type Grid, toPosition } from "./grid/grid.js";
+import { widestGap } from "./grid/sorted.js";
 import { buildStack } from "./grid/stack.js";
 import { layOutMemory, sizeWindows } from "./memory/layout.js";
 import { warmForPins, warmPools } from "./memory/warm-up.js";
@@ -31,15 +33,9 @@ const PINS_PER_THREAD_ASKED_FOR = 4000;
 function reachOf(grid: Grid, covered: number[], classes: Classes): number {
   const reaches = grid.levels.map(
     ({ stops, tracks, ends, minSpan, minLength, padSpacing, cutSpacing, crowdSpacing, cutAlong }, level) => {
-      const widest = (lines: Int32Array): number =>
-        lines.reduce((most, line, i) => Math.max(most, line - (lines[i - 1] ?? line)), 0);
-      const keepOut = Math.max(
-        ...ends.map((table) =>
-          table.keepOut.reduce((most, last, stop) => Math.max(most, stops[last] - stops[stop]), 0),
-        ),
-      );
-      const along = (covered[level] + 1) * widest(stops) + 2 * keepOut + (minSpan > 0 ? minLength : 0);
-      return Math.max(along, widest(tracks) + Math.max(padSpacing, cutSpacing, crowdSpacing) + cutAlong);
+      const keepOut = Math.max(...ends.map(({ reach }) => reach));
+      const along = (covered[level] + 1) * widestGap(stops) + 2 * keepOut + (minSpan > 0 ? minLength : 0);
+      return Math.max(along, widestGap(tracks) + Math.max(padSpacing, cutSpacing, crowdSpacing) + cutAlong);
     },
   );
   return toPosition(grid, Math.max(...reaches) + Math.max(...classes.rows.map(({ padKeepOut }) => padKeepOut)));

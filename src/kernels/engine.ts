@@ -82,9 +82,12 @@ class Lowering {
     this.bottom = this.top;
   }
 
+  /** In place. */
   ofCall(values: Argument[]): number[] {
     this.top = this.bottom;
-    return values.map((value) => this.lower(value));
+    for (let i = 0; i < values.length; i++)
+      if (typeof values[i] !== "number") values[i] = this.addresses.get(values[i] as object) ?? this.lower(values[i]);
+    return values as number[];
   }
 
   private lower(argument: Argument): number {

@@ -1,32 +1,18 @@
-// Sorted lists of coordinates.
-
-/** The index of the first of `values` that is at least `least`. */
-export function firstFrom(values: ArrayLike<number>, least: number): number {
-  let low = 0;
-  for (let high = values.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (values[middle] < least) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+// Sorted lists of coordinates. Those of a large chip lie in the heap that it was read in, where kernels can run through them.
+import { beside } from "../../kernels/memory.js";
 
 export function closestPair(values: Int32Array): number {
-  let least = Infinity;
-  for (let i = 1; i < values.length; i++) least = Math.min(least, values[i] - values[i - 1]);
-  return least;
+  return values.length < 2 ? Infinity : beside(values, ({ kernels }) => kernels.closestLines(values, values.length));
+}
+
+export function widestGap(values: Int32Array): number {
+  return beside(values, ({ kernels }) => kernels.widestGap(values, values.length));
 }
 
 /** `kept`, with each of `more` that lies at least `gap` from all that are in the result. */
 export function mergeApart(kept: Int32Array, more: Int32Array, gap: number): Int32Array {
-  const merged = new Int32Array(kept.length + more.length);
-  let [end, next] = [0, 0];
-  for (let i = 0; i < more.length; i++) {
-    while (next < kept.length && kept[next] <= more[i]) merged[end++] = kept[next++];
-    const isClear =
-      (end === 0 || more[i] - merged[end - 1] >= gap) && (next === kept.length || kept[next] - more[i] >= gap);
-    if (isClear) merged[end++] = more[i];
-  }
-  merged.set(kept.subarray(next), end);
-  return merged.subarray(0, end + kept.length - next);
+  return beside(more, ({ kernels, ints, take }) => {
+    const merged = ints(kept.length + more.length);
+    return merged.subarray(0, kernels.mergeLines(merged, take(kept), kept.length, more, more.length, Math.ceil(gap)));
+  });
 }

@@ -1,8 +1,9 @@
 // Chooses among tracks that lie too near each other for all to be used. Ports cannot move, so they have the first say.
+
 import type { Design } from "../../model/design.js";
+import { firstFrom } from "../../model/first-from.js";
 import { limitsOf } from "../../rules/limits.js";
 import { padReach, type Untracked } from "./pads.js";
-import { firstFrom } from "./sorted.js";
 
 /** What a track is worth: by itself, if it keeps to the first one's beat, and for each port that it serves. */
 const WORTH = 2 ** 17;

@@ -1,8 +1,12 @@
 // What a metal's rules mean for wires that keep to its tracks. This is the one place where they become tables.
+
+import type { Kernels } from "../../kernels/engine.js";
+import { beside } from "../../kernels/memory.js";
+import { firstFrom } from "../../model/first-from.js";
 import { requiredSpacing, type Technology } from "../../model/technology.js";
 import { limitsOf } from "../../rules/limits.js";
 import { endReachAcross, endSpacing, leastPitch, padReach, padsOf, sideSpacing, suitsLattice } from "./pads.js";
-import { closestPair, firstFrom } from "./sorted.js";
+import { closestPair } from "./sorted.js";
 import type { Metal } from "./stack.js";
 import { reachOf } from "./vias.js";
 
@@ -11,6 +15,8 @@ export interface EndTable {
   low: Int32Array;
   high: Int32Array;
   keepOut: Int32Array;
+  /** How far a keep-out goes past its stop, at most. */
+  reach: number;
 }
 
 /** See `Levels` in the kernels. */
@@ -36,39 +42,28 @@ export interface TrackRules {
 const snapUp = (length: number, unit: number): number => Math.ceil(length / unit) * unit;
 const snapDown = (length: number, unit: number): number => Math.floor(length / unit) * unit;
 
-function withKeepOuts(low: Int32Array, high: Int32Array, gap: number): EndTable {
-  const keepOut = new Int32Array(low.length);
-  for (let stop = 0, last = 0; stop < low.length; stop++) {
-    last = Math.max(last, stop);
-    while (last + 1 < low.length && low[last + 1] < high[stop] + gap) last++;
-    keepOut[stop] = last;
-  }
-  return { low, high, keepOut };
+/** `fill` finds the ends and their keep-outs. */
+function endTable(stops: Int32Array, fill: (table: Omit<EndTable, "reach">, kernels: Kernels) => void): EndTable {
+  return beside(stops, ({ kernels, ints }) => {
+    const table = { low: ints(stops.length), high: ints(stops.length), keepOut: ints(stops.length) };
+    fill(table, kernels);
+    return { ...table, reach: kernels.longestKeepOut(table.keepOut, stops, stops.length) };
+  });
 }
 
-/** Each end may have half of what the nearest end that can face it leaves to spare. */
 function looseEnds(stops: Int32Array, pad: number, gap: number, unit: number): EndTable {
-  const { keepOut } = withKeepOuts(
-    stops.map((at) => at - pad),
-    stops.map((at) => at + pad),
-    gap,
+  return endTable(stops, ({ low, high, keepOut }, kernels) =>
+    kernels.loosenEnds(low, high, keepOut, stops, stops.length, pad, gap, unit),
   );
-  const [low, high] = [new Int32Array(stops.length), new Int32Array(stops.length)];
-  const spare = (a: number, b: number): number =>
-    snapDown(Math.min((stops[b] - stops[a] - 2 * pad - gap) / 2, 2 * gap) || 0, unit);
-  for (let stop = 0, before = -1; stop < stops.length; stop++) {
-    while (keepOut[before + 1] < stop) before++;
-    low[stop] = stops[stop] - pad - spare(before, stop);
-    high[stop] = stops[stop] + pad + spare(stop, keepOut[stop] + 1);
-  }
-  return { low, high, keepOut };
 }
 
 /** Ends lie `overlap` past the nearest of the `cuts` that their pads allow. */
 function latticeEnds(stops: Int32Array, cuts: number[], pad: number, overlap: number, gap: number): EndTable {
-  const low = stops.map((at) => cuts[firstFrom(cuts, at - pad + overlap + 1) - 1] - overlap);
-  const high = stops.map((at) => cuts[firstFrom(cuts, at + pad - overlap)] + overlap);
-  return withKeepOuts(low, high, gap);
+  return endTable(stops, ({ low, high, keepOut }, kernels) => {
+    low.set(stops.map((at) => cuts[firstFrom(cuts, at - pad + overlap + 1) - 1] - overlap));
+    high.set(stops.map((at) => cuts[firstFrom(cuts, at + pad - overlap)] + overlap));
+    kernels.findKeepOuts(keepOut, low, high, stops.length, gap);
+  });
 }
 
 /**
@@ -173,7 +168,7 @@ export function trackRules(
   const cutSpacing = isCovered ? 0 : clashing(betweenCuts, ...cutGaps);
   const crowdSpacing = via ? clashing(cutLimits.crowdedCutSpacing, ...cutGaps) : 0;
   const lacksArea = area.minSpan > 0 && !(area.stackHasArea && area.minSpan <= closestStops);
-  const keepsOut = ends.some(({ keepOut }) => keepOut.some((last, stop) => last > stop));
+  const keepsOut = ends.some(({ reach }) => reach > 0);
   // A jog's corner is no line end, but the sides of its wire are spaced as those of any other.
   const jogsFit = requiredSpacing(rules, rules.width, 2 * pitch) + rules.width <= 2 * pad.along + gap;
   return {

@@ -1,10 +1,13 @@
 // A metal's tracks: all that its TRACKS statements give, but for those too near another to be legal.
+
+import { beside } from "../../kernels/memory.js";
 import type { Design } from "../../model/design.js";
 import { InputError } from "../../model/errors.js";
+import { firstFrom } from "../../model/first-from.js";
 import type { Shape } from "../../model/geometry.js";
 import { placeShapes } from "../../model/placed.js";
 import { leastPitch, padReach, type Untracked } from "./pads.js";
-import { firstFrom, mergeApart } from "./sorted.js";
+import { mergeApart } from "./sorted.js";
 import { thinOut } from "./thinning.js";
 import { reachOf } from "./vias.js";
 
@@ -75,8 +78,11 @@ function linesOf(design: Design, metal: Untracked, given: Statement, isSpread: b
   const start = anchor + Math.ceil((low - anchor) / step) * step;
   const count = Math.max(0, Math.floor((high - start) / step) + 1);
   if (count > MOST_LINES * every) throw tooLarge(`${metal.rules.name} has more than ${MOST_LINES} tracks`);
-  const lines = new Int32Array(count);
-  for (let i = 0; i < count; i++) lines[i] = start + i * step;
+  const lines = beside(design.components.cell, ({ kernels, ints }) => {
+    const even = ints(count);
+    kernels.spaceEvenly(even, count, start, step);
+    return even;
+  });
   return every > 1 ? thinOut(design, metal, lines, every, (anchor - start) / step) : lines;
 }
 

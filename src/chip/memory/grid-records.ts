@@ -1,4 +1,5 @@
 // The grid as the kernels' records.
+
 import {
   type Axes,
   EDGE_TILES_ALONG,
@@ -16,12 +17,13 @@ import {
   TILE_STOPS,
   TILE_TRACKS,
 } from "../../kernels/chip.js";
+import { beside } from "../../kernels/memory.js";
 import type { Allocator } from "../../kernels/records.js";
+import { firstFrom } from "../../model/first-from.js";
 import { requiredSpacing } from "../../model/technology.js";
 import { weightOf } from "../grid/classes.js";
 import { type Grid, toPosition } from "../grid/grid.js";
 import { padReach } from "../grid/pads.js";
-import { firstFrom } from "../grid/sorted.js";
 import { byField, copyLists, type Lists } from "./lists.js";
 import { layerTables, type ViaTables, viaTables } from "./technology-records.js";
 
@@ -55,32 +57,29 @@ function joined(lists: Int32Array[]): Int32Array {
   return all;
 }
 
-/** Puts each line's index in `others`, or -1, into a column from `start` on. */
-function putIndices(column: Int32Array, start: number, lines: Int32Array, others?: Int32Array): void {
-  column.fill(-1, start, start + lines.length);
-  for (let line = 0, other = 0; others && line < lines.length && other < others.length; ) {
-    if (lines[line] === others[other]) column[start + line] = other;
-    if (lines[line] <= others[other]) line++;
-    else other++;
-  }
-}
-
-function axesOf(grid: Grid): Lists<Axes> {
-  const { levels, design } = grid;
-  const coordinate = joined(levels.flatMap(({ xs, ys }) => [xs, ys]));
-  const [position, above, below] = [0, 0, 0].map(() => new Int32Array(coordinate.length));
-  let start = 0;
-  levels.forEach((level, i) => {
-    for (const axis of ["xs", "ys"] as const) {
-      const corner = axis === "xs" ? design.die.x0 : design.die.y0;
-      const lines = level[axis];
-      for (let line = 0; line < lines.length; line++) position[start + line] = toPosition(grid, lines[line] - corner);
-      putIndices(above, start, lines, levels[i + 1]?.[axis]);
-      putIndices(below, start, lines, levels[i - 1]?.[axis]);
-      start += lines.length;
-    }
+function axesOf({ levels, design: { die, components }, pitch }: Grid): Lists<Axes> {
+  const lists = joined(levels.flatMap(({ xs, ys }) => [xs, ys]));
+  return beside(components.cell, ({ kernels, ints, take }) => {
+    const [coordinate, position, above, below] = [
+      take(lists),
+      ints(lists.length),
+      ints(lists.length),
+      ints(lists.length),
+    ];
+    let start = 0;
+    levels.forEach((level, i) => {
+      for (const axis of ["xs", "ys"] as const) {
+        const [lines, count] = [coordinate.subarray(start), level[axis].length];
+        const match = (column: Int32Array, others = ints(0)): void =>
+          kernels.matchLines(column.subarray(start), lines, count, take(others), others.length);
+        kernels.placeLines(position.subarray(start), lines, count, axis === "xs" ? die.x0 : die.y0, pitch);
+        match(above, levels[i + 1]?.[axis]);
+        match(below, levels[i - 1]?.[axis]);
+        start += count;
+      }
+    });
+    return { coordinate, position, above, below };
   });
-  return { coordinate, position, above, below };
 }
 
 function levelsOf(grid: Grid, vias: ViaTables): Lists<Levels> {

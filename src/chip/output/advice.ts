@@ -1,8 +1,9 @@
 // What would help a chip that could not be finished.
+
 import { countInSpan, NO_AHEAD, OCCUPIED, PITCH } from "../../kernels/chip.js";
 import type { Design } from "../../model/design.js";
+import { firstFrom } from "../../model/first-from.js";
 import type { Box } from "../../model/geometry.js";
-import { firstFrom } from "../grid/sorted.js";
 import type { OpenNet } from "../report.js";
 import type { Routing } from "../routing.js";
 

@@ -1,9 +1,10 @@
 // The global routes as boxes that a detailed router can follow.
+
 import { highOf, kindOf, LEFT_OUT, levelOf, lowOf, PITCH, RUN, trackOf } from "../../kernels/chip.js";
+import { firstFrom } from "../../model/first-from.js";
 import { type Box, boundingBox, grow, type Shape } from "../../model/geometry.js";
 import { terminalShapes } from "../../model/placed.js";
 import { RECT, type Wiring } from "../../model/wiring.js";
-import { firstFrom } from "../grid/sorted.js";
 import { spotAt, wireShape } from "../grid/spots.js";
 import type { Routing } from "../routing.js";
 import { WiringBuilder } from "./wiring-builder.js";

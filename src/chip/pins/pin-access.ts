@@ -3,9 +3,9 @@
 import { assignAccess, type Chip, type Findings, type Study, type Workshop } from "../../kernels/chip.js";
 import type { Kernels } from "../../kernels/engine.js";
 import type { ThreadPool } from "../../kernels/thread-pool.js";
+import { firstFrom } from "../../model/first-from.js";
 import type { Clock } from "../clock.js";
 import type { Grid } from "../grid/grid.js";
-import { firstFrom } from "../grid/sorted.js";
 import { tooLarge } from "../grid/tracks.js";
 import { CATALOGUE_POOLS } from "../memory/layout.js";
 import type { Worklist } from "../worklist/worklist.js";

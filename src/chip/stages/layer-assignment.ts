@@ -15,8 +15,7 @@ function survey({ chip, kernels, nets, pool }: Routing): { wire: Float64Array; a
   const { heap } = pool.assigned;
   return heap.scope(() => {
     const [pitches, hasPins] = [heap.ints(LENGTH_STEPS), heap.ints(gcells.wide * gcells.high)];
-    kernels.surveyConnections(chip, nets * chip.nets.stride, pitches, hasPins);
-    const area = hasPins.reduce((sum, has) => sum + has, 0) * 4 ** gcells.shift;
+    const area = kernels.surveyConnections(chip, nets * chip.nets.stride, pitches, hasPins) * 4 ** gcells.shift;
     return { wire: Float64Array.from(pitches, (sum) => sum * PITCH), area };
   });
 }

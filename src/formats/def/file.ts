@@ -12,6 +12,8 @@ import { CLOSE, MINUS, OPEN, PLUS, Scanner, SEMICOLON, STAR } from "../text/scan
 import type { DefOutline, Part } from "./outline.js";
 
 const MOST_SKIPPED = 64;
+/** In bytes. The scanner reads less than this sooner than a kernel is called. */
+const WORTH_A_CALL = 128;
 
 /** A DEF file being read, with the pieces of syntax that all its sections use. */
 export class DefFile {
@@ -86,7 +88,7 @@ export class DefFile {
         );
       }
       unknown[0] = 0;
-      misses = at === first ? misses + 1 : 0;
+      misses = at - first < WORTH_A_CALL ? misses + 1 : 0;
       wait = Math.min(MOST_SKIPPED, misses >> 3);
       scanner.seek(at);
     };

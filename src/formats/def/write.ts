@@ -3,6 +3,7 @@ import { type KernelMemory, memoryIfWorthIt } from "../../kernels/memory.js";
 import { type Allocator, bytesFor } from "../../kernels/records.js";
 import { type NetBatch, type Phrases, SLANTED } from "../../kernels/text.js";
 import type { Design } from "../../model/design.js";
+import { firstFrom } from "../../model/first-from.js";
 import { type Technology, viaMetals } from "../../model/technology.js";
 import { ITEM_WORDS, type Wiring } from "../../model/wiring.js";
 import { ByteWriter, INTEGER_BYTES, phrase } from "../text/byte-writer.js";
@@ -63,17 +64,15 @@ function cutBatches(bytes: Uint8Array, netEnds: Int32Array, { first }: Wiring, m
   const mostBytes = mostItems * BATCH_BYTES_PER_ITEM;
   const batches: Batch[] = [];
   let batch: Batch | undefined;
-  for (let net = 0; net + 1 < first.length; net++) {
-    if (first[net] === first[net + 1]) continue;
-    const end = netEnds[net];
-    if (!batch || first[net + 1] - first[batch.from] > mostItems || end - batch.start > mostBytes) {
-      let start = end;
-      while (bytes[start - 1] <= SPACE) start--;
-      batch = { from: net, to: net, start: batch && start - batch.end < mostBytes >> 2 ? batch.end : start, end };
-      batches.push(batch);
-    }
-    batch.to = net + 1;
-    batch.end = end;
+  const wired = (from: number): number => firstFrom(first, first[from] + 1) - 1;
+  for (let from = wired(0); from + 1 < first.length; from = wired(batch.to)) {
+    let start = netEnds[from];
+    while (bytes[start - 1] <= SPACE) start--;
+    if (batch && start - batch.end < mostBytes >> 2) start = batch.end;
+    const fits = Math.min(firstFrom(first, first[from] + mostItems + 1) - 1, firstFrom(netEnds, start + mostBytes));
+    const to = firstFrom(first, first[Math.max(from + 1, fits)]);
+    batch = { from, to, start, end: netEnds[to - 1] };
+    batches.push(batch);
   }
   return batches;
 }
