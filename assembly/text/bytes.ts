@@ -58,3 +58,10 @@ export function putInteger(text: Bytes, from: i32, value: i32): i32 {
   text[end] = 0x20;
   return end + 1;
 }
+
+/** The first of `from..end` that has a byte; or if none has, an offset from `end` on. */
+export function nextByte(text: Bytes, from: i32, end: i32, byte: i32): i32 {
+  let at = from;
+  while (at < end && text[at] !== byte) at++;
+  return at;
+}

@@ -76,3 +76,13 @@ export function findEnd(text: Bytes, from: i32, end: i32): i32 {
   text[at] = 0x20;
   return at + 1;
 }
+
+@inline export function nextByte(text: Bytes, from: i32, end: i32, byte: i32): i32 {
+  let at = from, found = 0;
+  for (; at < end; at += 32) {
+    const wanted = i8x16.splat(<i8>byte);
+    found = i8x16.bitmask(i8x16.eq(v128.load(addressOf(text, at)), wanted)) | i8x16.bitmask(i8x16.eq(v128.load(addressOf(text, at), 16), wanted)) << 16;
+    if (found != 0) break;
+  }
+  return at + ctz(found);
+}

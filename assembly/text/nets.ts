@@ -1,9 +1,9 @@
 // The plain items of NETS: `- name ( component pin ) ... + USE SIGNAL + ROUTED ... ;`, whose pins are on no net yet.
-import { divide, Ints, i32, min } from "../arrays.js";
+import { divide, Ints, i32, max, min, prefetch } from "../arrays.js";
 import { ITEM_WORDS } from "../items.js";
-import { wordAt } from "./bytes.js";
+import { nextByte, nextSpace, wordAt } from "./bytes.js";
 import { AL, CAPITALS, CLOC, D, ED, FIXE, K, MUST, PIN, ROUT, SIGN, USE } from "./keywords.js";
-import { addName, findName, NameIndex } from "./names.js";
+import { addName, bucketOf, findName, NameIndex } from "./names.js";
 import { Paths, takePaths } from "./paths.js";
 import {
   CLOSE,
@@ -22,12 +22,17 @@ import {
   takeName,
 } from "./plain.js";
 
+export const FETCHED_BYTES: i32 = 2048;
+const NINE: i32 = 0x39;
+
 /** The pins of the components: see `Netlist`. */
 export class PinOwners {
   components!: NameIndex;
   cell!: Ints;
   firstPin!: Ints;
   owner!: Ints;
+  /** Scratch, of `FETCHED_BYTES`. */
+  fetched!: Ints;
 }
 
 /** What one call has read. */
@@ -123,6 +128,27 @@ function readNet(
   return at;
 }
 
+/** Finding a component misses the cache several times in a row. Here, many such rows go on at once. */
+function fetchComponents(plain: PlainText, pins: PinOwners, from: i32, end: i32): void {
+  const text = plain.text;
+  const index = pins.components;
+  const found = pins.fetched;
+  let count = 0;
+  for (let open = nextByte(text, from, end, OPEN); open < end; open = nextByte(text, open + 2, end, OPEN)) {
+    // Most others are coordinates.
+    if (text[open + 2] > NINE) found[count++] = bucketOf(index, 0, open + 2, nextSpace(text, open + 2));
+  }
+  for (let i = 0; i < count; i++) found[i] = max(0, index.buckets[found[i]] - 1);
+  for (let i = 0; i < count; i++) {
+    const component = found[i];
+    prefetch(text, index.starts[component]);
+    prefetch(index.ends, component);
+    prefetch(index.links, component);
+    prefetch(pins.cell, component);
+    prefetch(pins.owner, pins.firstPin[component]);
+  }
+}
+
 /** Reads as many as there is room for, after `listed` terminals, and returns the offset after them. `names` tells how many that were. */
 export function readNets(
   plain: PlainText,
@@ -137,7 +163,11 @@ export function readNets(
   rows.terminals[0] = 0;
   paths.totals[0] = 0;
   let at = from;
-  for (let row = 0; row < room; row++) {
+  for (let row = 0, fetched = from + FETCHED_BYTES; row < room; row++) {
+    if (at >= fetched) {
+      fetched = at + FETCHED_BYTES;
+      fetchComponents(plain, pins, at, min(fetched, plain.end - 2));
+    }
     const terminals = rows.terminals[0];
     const words = paths.totals[0];
     rows.firstTerminal[row] = listed + terminals;

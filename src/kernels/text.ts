@@ -3,7 +3,7 @@
 export { putBytes, putInteger } from "../../assembly/text/bytes.js";
 export { ComponentRows } from "../../assembly/text/components.js";
 export { addName, bucketOf, findName, type NameIndex } from "../../assembly/text/names.js";
-export { NetRows, type PinOwners } from "../../assembly/text/nets.js";
+export { FETCHED_BYTES, NetRows, type PinOwners } from "../../assembly/text/nets.js";
 export { Paths } from "../../assembly/text/paths.js";
 export {
   CELL_NAMES,

@@ -1,6 +1,6 @@
 // NETS and SPECIALNETS.
 import { columns } from "../../kernels/records.js";
-import { NetRows, PIN_NAMES, type PlainText } from "../../kernels/text.js";
+import { FETCHED_BYTES, NetRows, PIN_NAMES, type PlainText } from "../../kernels/text.js";
 import type { Design } from "../../model/design.js";
 import { IntList } from "../text/int-list.js";
 import { PLUS, SEMICOLON } from "../text/scanner.js";
@@ -79,6 +79,7 @@ export class NetReader {
       cell: placed.components.cell,
       firstPin,
       owner,
+      fetched: memory.ints(FETCHED_BYTES),
     };
     const rows = columns(memory, NetRows, BATCH_TERMINALS, { capacity: BATCH_NETS, mostTerminals: BATCH_TERMINALS });
     const read = (plain: PlainText, from: number): number => {
