@@ -19,5 +19,17 @@ export const MUST: i32 = 0x5453554d;
 export const PIN: i32 = 0x4e4950;
 export const SHAP: i32 = 0x50414853;
 export const E: i32 = 0x45;
+export const NET: i32 = 0x54454e;
+export const DIRE: i32 = 0x45524944;
+export const CTIO: i32 = 0x4f495443;
+export const N: i32 = 0x4e;
+export const INPU: i32 = 0x55504e49;
+export const T: i32 = 0x54;
+export const OUTP: i32 = 0x5054554f;
+export const UT: i32 = 0x5455;
+export const PORT: i32 = 0x54524f50;
+export const LAYE: i32 = 0x4559414c;
+export const R: i32 = 0x52;
+
 /** Clears the bit that tells a small letter from a capital. */
 export const CAPITALS: i32 = ~0x20202020;

@@ -119,16 +119,39 @@ export function takePaths(plain: PlainText, paths: Paths, from: i32): i32 {
   return NOT_PLAIN;
 }
 
-/** Most of a power grid: `NEW layer width + SHAPE STRIPE ( x y ) via`, with another NEW after it. Returns the offset after those. */
-export function readGridVias(plain: PlainText, paths: Paths, from: i32): i32 {
+/** A special wire from where the path stands. It ends flush. */
+function takeStripe(plain: PlainText, paths: Paths, layer: i32, width: i32, from: i32): i32 {
+  const x = paths.x;
+  const y = paths.y;
+  const at = takePoint(plain, paths, from, true);
+  if (
+    at === NOT_PLAIN ||
+    (x === paths.x) === (y === paths.y) ||
+    paths.isPlain[layer] === 0 ||
+    width === 0 ||
+    (width & 1) !== 0
+  )
+    return NOT_PLAIN;
+  const dx = x === paths.x ? width >> 1 : 0;
+  const dy = (width >> 1) - dx;
+  add(paths, RECT_ITEM, layer, min(x, paths.x) - dx, min(y, paths.y) - dy, max(x, paths.x) + dx, max(y, paths.y) + dy);
+  return at;
+}
+
+/** Most of a power grid: `NEW layer width + SHAPE STRIPE ( x y )`, a via or a second point, and another NEW. Returns the offset after those. */
+export function readGridPaths(plain: PlainText, paths: Paths, from: i32): i32 {
   paths.totals[0] = 0;
   let done = from;
   while (paths.totals[0] < paths.capacity) {
     const end = paths.totals[0];
-    let at = takeCoordinate(plain, takeKnown(plain, takeKeyword(plain, done, 3, NEW, 0), LAYER_NAMES));
-    if (plain.value < 0) break;
+    let at = takeKnown(plain, takeKeyword(plain, done, 3, NEW, 0), LAYER_NAMES);
+    const layer = plain.value;
+    at = takeCoordinate(plain, at);
+    const width = plain.value;
+    if (width < 0) break;
     if (plain.text[at] === PLUS) at = takeName(plain, takeKeyword(plain, takeMark(plain, at, PLUS), 5, SHAP, E));
-    at = takeVia(plain, paths, takePoint(plain, paths, at, false));
+    at = takePoint(plain, paths, at, false);
+    at = plain.text[at] === OPEN ? takeStripe(plain, paths, layer, width, at) : takeVia(plain, paths, at);
     if (takeKeyword(plain, at, 3, NEW, 0) === NOT_PLAIN) {
       paths.totals[0] = end;
       break;

@@ -5,6 +5,7 @@ export { ComponentRows } from "../../assembly/text/components.js";
 export { addName, bucketOf, findName, type NameIndex } from "../../assembly/text/names.js";
 export { FETCHED_BYTES, NetRows, type PinOwners } from "../../assembly/text/nets.js";
 export { Paths } from "../../assembly/text/paths.js";
+export { Placements } from "../../assembly/text/placement.js";
 export {
   CELL_NAMES,
   LAYER_NAMES,
@@ -13,4 +14,5 @@ export {
   PORT_NAMES,
   VIA_NAMES,
 } from "../../assembly/text/plain.js";
+export { PortRows } from "../../assembly/text/ports.js";
 export { type NetBatch, type Phrases, SLANTED } from "../../assembly/text/write.js";

@@ -48,24 +48,49 @@ const placement = fc
   )
   .map((words) => words.join(" "));
 const gridPath = mostly(
-  [point.map((at) => `M2 0 + SHAPE STRIPE ${at} VIA12`), point.map((at) => `M3 0 ${at} VIA23`)],
-  "M1 400 ( 0 0 ) ( 900 * )",
+  [
+    point.map((at) => `M2 0 + SHAPE STRIPE ${at} VIA12`),
+    point.map((at) => `M3 0 ${at} VIA23`),
+    fc.tuple(point, coordinate).map(([at, x]) => `M1 400 + SHAPE FOLLOWPIN ${at} ( ${x} * )`),
+    fc.tuple(point, coordinate).map(([at, y]) => `M2 1200 ${at} ( * ${y} )`),
+  ],
+  "M1 400 ( 0 0 ) ( 900 * ) ( * 900 )",
+  "M1 401 ( 0 0 ) ( 900 * )",
+  "M1 0 ( 0 0 ) ( 900 * )",
   "M1 0 ( 0 0 ) VIA12 DO 2 BY 1 STEP 10 0",
 );
+const port = fc
+  .tuple(
+    mostly(
+      [fc.constantFrom("", "+ DIRECTION INPUT", "+ DIRECTION OUTPUT")],
+      "+ DIRECTION INOUT",
+      "+ DIRECTION OUTPUT TRISTATE",
+    ),
+    mostly([fc.constantFrom("", "+ USE SIGNAL", "+ PORT", "+ USE SIGNAL + PORT")], "+ USE CLOCK", "+ SPECIAL"),
+    fc.constantFrom("+ LAYER M2", "+ LAYER M3"),
+    fc.constantFrom("( -200 0 ) ( 300 400 )", "( 100 400 ) ( -300 -600 )"),
+    placement.filter((words) => !words.includes("SOURCE")),
+  )
+  .map((words) => words.join(" "));
+/** The last is another port of the first pin. */
+const PORTS = ["p0", "p1", "p2", "p3", "p4", "p0.extra1"];
 /** Names of every length, which differ at their starts. */
 const nameOf = (number) => `${String.fromCharCode(0x61 + number)}${"_[7]".repeat(9).slice(0, 3 * number)}`;
 const defs = fc
   .tuple(
     fc.array(placement, { minLength: CELLS, maxLength: CELLS }),
     fc.array(fc.array(option, { maxLength: 2 }), { minLength: CELLS, maxLength: CELLS }),
-    list(gridPath, 6),
+    list(gridPath, 12),
+    fc.array(port, { minLength: PORTS.length, maxLength: PORTS.length }),
   )
-  .map(([placements, options, grid]) =>
+  .map(([placements, options, grid, ports]) =>
     defText({
+      pins: ports.map((words, i) => `${PORTS[i]} + NET n${nameOf(i % 5)} ${words}`),
       components: placements.map((placed, cell) => `${nameOf(cell)} INV ${placed}`),
       specialNets: [`vdd + USE POWER + ROUTED ${grid.join(" NEW ")}`],
       nets: options.map(
-        (some, net) => `n${nameOf(net % 11)} ( ${nameOf(net)} Y ) ( ${nameOf((net + 1) % CELLS)} A ) ${some.join(" ")}`,
+        (some, net) =>
+          `n${nameOf(net % 11)} ( ${nameOf(net)} Y ) ( ${nameOf((net + 1) % CELLS)} A ) ${net < 4 ? `( PIN p${net} )` : ""} ${some.join(" ")}`,
       ),
     }),
   );
@@ -74,7 +99,17 @@ async function contentOf(def, engine) {
   const { design, text } = await readChip(def, [lef], { engine });
   const { components, nets, wiring, specialWiring, wireLength, viaCount, warnings } = design;
   const { names: _, ...placed } = components;
-  const content = [placed, netlist(design), nets.isClock, wiring, specialWiring, wireLength, viaCount, warnings];
+  const content = [
+    design.ports,
+    placed,
+    netlist(design),
+    nets.isClock,
+    wiring,
+    specialWiring,
+    wireLength,
+    viaCount,
+    warnings,
+  ];
   return JSON.stringify([...content, text.netEnds, text.wiring]);
 }
 

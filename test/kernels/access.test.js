@@ -68,9 +68,9 @@ describe.each(ENGINES)("on the %s engine", (engine) => {
         .map(({ x, y, blocked }) => `LAYER M2 RECT ( ${x} ${y + 3000} ) ( ${x + 900} ${y + 3400 + 1000 * blocked} )`);
       const together = await routingOf(cells, blockages, tracks, engine);
       const points = pointsOf(together, cells);
-      const { firstPin, stride } = together.shop.obstacles.instances;
+      const { unique, stride } = together.shop.obstacles.instances;
       for (const { place } of cells) {
-        if (range(place).every((earlier) => firstPin[earlier * stride] !== firstPin[place * stride])) continue;
+        if (range(place).every((earlier) => unique[earlier * stride] !== unique[place * stride])) continue;
         shared++;
         const reordered = [cells[place], ...cells.toSpliced(place, 1)];
         expect(pointsOf(await routingOf(reordered, blockages, tracks, engine), reordered)).toEqual(points);

@@ -1,5 +1,5 @@
 import { columns } from "../../kernels/records.js";
-import { CELL_NAMES, ComponentRows, type PlainText } from "../../kernels/text.js";
+import { CELL_NAMES, ComponentRows, Placements, type PlainText } from "../../kernels/text.js";
 import type { Components, RouteHalo } from "../../model/design.js";
 import { IntList } from "../text/int-list.js";
 import { type NameCache, NameTable } from "../text/name-table.js";
@@ -35,7 +35,10 @@ export class ComponentReader {
     this.y = new IntList(expected);
     this.orientation = new IntList(expected);
     this.isFixed = new IntList(expected);
-    this.rows = columns(file.memory, ComponentRows, BATCH, { capacity: BATCH });
+    this.rows = columns(file.memory, ComponentRows, BATCH, {
+      capacity: BATCH,
+      placements: columns(file.memory, Placements, BATCH, {}),
+    });
     this.cells = file.cacheOf(
       CELL_NAMES,
       (name) =>
@@ -112,7 +115,9 @@ export class ComponentReader {
     const { names, rows } = this;
     const next = this.file.memory.kernels.readComponents(plain, names.withRoom(), rows, from);
     const count = names.count - this.cell.length;
-    for (const field of ["cell", "x", "y", "orientation", "isFixed"] as const) this[field].append(rows[field], count);
+    this.cell.append(rows.cell, count);
+    for (const field of ["x", "y", "orientation", "isFixed"] as const)
+      this[field].append(rows.placements[field], count);
     return next;
   }
 }

@@ -19,11 +19,12 @@ export const NO_RULE = -1;
 const MOST_EXPECTED_WORDS = 1 << 24;
 
 export class PathReader {
+  /** Only those of NETS are whole. */
   wireLength = 0;
   viaCount = 0;
   /** Where the kernels put what they read. */
   readonly plain: Paths;
-  private readonly readGridVias: () => void;
+  private readonly readGridPaths: () => void;
   private readonly file: DefFile;
   private readonly isSpecial: boolean;
   private readonly items: IntList;
@@ -48,9 +49,9 @@ export class PathReader {
     this.runs = new NetRuns(file.memory);
     this.isSpecial = isSpecial;
     this.plain = plainPaths(file);
-    this.readGridVias = file.plainReader((text, from) => {
-      const next = file.memory.kernels.readGridVias(text, this.plain, from);
-      this.viaCount += this.plain.totals[0] / ITEM_WORDS;
+    this.readGridPaths = file.plainReader((text, from) => {
+      const next = file.memory.kernels.readGridPaths(text, this.plain, from);
+
       this.keepPlain();
       return next;
     });
@@ -151,7 +152,7 @@ export class PathReader {
       else scanner.unexpected("SHAPE or STYLE");
     }
     this.readPoints(width);
-    this.readGridVias();
+    this.readGridPaths();
   }
 
   private skipStyle(): void {

@@ -1,13 +1,19 @@
 // PINS: the pins of the chip itself.
-import { PORT_NAMES } from "../../kernels/text.js";
+import { columns } from "../../kernels/records.js";
+import { Placements, PORT_NAMES, PortRows } from "../../kernels/text.js";
 import type { Port } from "../../model/design.js";
 import { type FixedShape, orient, type Shape, shift } from "../../model/geometry.js";
 import type { Direction, Use } from "../../model/technology.js";
 import { mergeTouching } from "../../model/touching.js";
-import { type OwnSpacing, readDirection, readOwnSpacing, readUse } from "../shapes.js";
+import { boxBetween, type OwnSpacing, readDirection, readOwnSpacing, readUse } from "../shapes.js";
 import type { DefFile } from "./file.js";
 
 const HARMLESS = new Set("NETEXPR SUPPLYSENSITIVITY GROUNDSENSITIVITY UNPLACED PROPERTY".split(" "));
+
+/** For one call of the kernel. */
+const BATCH = 1024;
+/** See `PortRows`. */
+const DIRECTIONS = [undefined, "input", "output"] as const;
 
 /** An item of PINS, with its `.extra` items. */
 export interface ChipPin {
@@ -33,21 +39,25 @@ export interface Ports {
 /** Before DEF 5.7, "a.extra1" was the way to give pin "a" another port. */
 const baseName = (name: string): string => name.replace(/\.extra\d+/, "");
 
+/** A pin, and the shapes of each of its PORTs. */
+type Entry = [ChipPin, FixedShape[][]];
+
 export function readPorts(file: DefFile): Ports {
-  const byName = new Map<string, [ChipPin, FixedShape[][]]>();
+  const byName = new Map<string, Entry>();
   const spellings: [start: number, end: number, pin: ChipPin][] = [];
-  file.items("PINS", () => {
-    const { start, end } = file.scanner;
-    const name = file.scanner.name();
-    const entry = byName.get(baseName(name)) ?? [
-      { name, direction: "inout", use: "signal", isSpecial: false, ports: [] },
-      [],
-    ];
-    byName.set(baseName(name), entry);
-    if (name === baseName(name)) entry[0].name = name;
+  const { scanner } = file;
+  /** Of the name at the scanner. */
+  const entryOf = (): Entry => {
+    const { start, end } = scanner;
+    const name = scanner.name();
+    const base = baseName(name);
+    const entry = byName.get(base) ?? [{ name, direction: "inout", use: "signal", isSpecial: false, ports: [] }, []];
+    byName.set(base, entry);
+    if (name === base) entry[0].name = name;
     spellings.push([start, end, entry[0]]);
-    readPin(file, ...entry);
-  });
+    return entry;
+  };
+  file.items("PINS", () => readPin(file, ...entryOf()), plainReader(file, entryOf));
   const ports: Ports = { list: [], pinOf: [], pins: [], find: (name) => byName.get(baseName(name))?.[0] };
   for (const [pin, pieces] of byName.values()) {
     ports.pins.push(pin);
@@ -60,6 +70,36 @@ export function readPorts(file: DefFile): Ports {
   for (const [start, end, pin] of spellings)
     if (pin.ports.length === 1) file.makeKnown(PORT_NAMES, start, end, pin.ports[0]);
   return ports;
+}
+
+/** Takes the name at the scanner for that of the pin's net. */
+function nameNet({ scanner }: DefFile, pin: ChipPin): void {
+  const text = scanner.shown();
+  pin.netName ??= { start: scanner.start, end: scanner.end, text };
+  if (pin.netName.text !== text) scanner.fail(`pin ${pin.name} is on two nets: ${pin.netName.text} and ${text}`);
+}
+
+function plainReader(file: DefFile, entryOf: () => Entry): () => void {
+  const { scanner, memory } = file;
+  const placements = columns(memory, Placements, BATCH, {});
+  const rows = columns(memory, PortRows, BATCH, { capacity: BATCH, placements });
+  return file.plainReader((plain, from) => {
+    const next = memory.kernels.readPorts(plain, rows, from);
+    for (let row = 0; row < rows.count[0]; row++) {
+      scanner.seek(rows.name[row]);
+      const [pin, pieces] = entryOf();
+      scanner.seek(rows.net[row]);
+      nameNet(file, pin);
+      pin.direction = DIRECTIONS[rows.direction[row]] ?? pin.direction;
+      if (rows.isSignal[row]) pin.use = "signal";
+      const shape = {
+        layer: rows.layer[row],
+        ...boxBetween([rows.x0[row], rows.y0[row]], [rows.x1[row], rows.y1[row]]),
+      };
+      pieces.push([shift(orient(shape, placements.orientation[row]), placements.x[row], placements.y[row])]);
+    }
+    return next;
+  });
 }
 
 /** Adds the shapes of each PORT that is placed to `pieces`. */
@@ -80,10 +120,7 @@ function readPin(file: DefFile, pin: ChipPin, pieces: FixedShape[][]): void {
   };
   file.options((keyword, at) => {
     if (keyword === "NET") {
-      pin.netName ??= { start: scanner.start, end: scanner.end, text: scanner.shown() };
-      if (pin.netName.text !== scanner.shown()) {
-        scanner.fail(`pin ${pin.name} is on two nets: ${pin.netName.text} and ${scanner.shown()}`);
-      }
+      nameNet(file, pin);
       scanner.name();
     } else if (keyword === "PORT") endPiece();
     else if (keyword === "DIRECTION") pin.direction = readDirection(scanner);
