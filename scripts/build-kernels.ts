@@ -1,4 +1,4 @@
-// Embeds two things in modules: assembly/ as WebAssembly, and the worker threads' program as text.
+// Embeds three things in modules: assembly/ as WebAssembly, and as text for worker threads, their program and assembly/ as JavaScript.
 // Does nothing when they are current.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
@@ -7,6 +7,7 @@ import { Records } from "./kernel-records.js";
 
 const BINARY = "src/kernels/binary.generated.ts";
 const WORKER = "src/kernels/worker.generated.ts";
+const SOURCE = "src/kernels/source.generated.ts";
 /** No file has this name: its text is made here. */
 const IMPORTS = "singles.ts";
 const flags = process.argv.slice(2);
@@ -58,17 +59,11 @@ async function compile(records: Records): Promise<Buffer> {
   process.exit(1);
 }
 
-async function bundleWorker(): Promise<string> {
+/** A script that defines one global, as a string literal. */
+async function scriptOf(entry: string, globalName: string): Promise<string> {
   const { build } = await import("esbuild");
-  const entryPoints = ["src/kernels/worker.ts"];
-  const { outputFiles } = await build({
-    entryPoints,
-    bundle: true,
-    minify: true,
-    globalName: "overcell",
-    write: false,
-  });
-  return outputFiles[0].text;
+  const { outputFiles } = await build({ entryPoints: [entry], bundle: true, minify: true, globalName, write: false });
+  return JSON.stringify(outputFiles[0].text);
 }
 
 function writeModule(path: string, text: string): void {
@@ -78,7 +73,7 @@ function writeModule(path: string, text: string): void {
 }
 
 const header = fingerprint();
-if (![BINARY, WORKER].every((path) => existsSync(path) && readFileSync(path, "utf8").startsWith(header))) {
+if (![BINARY, WORKER, SOURCE].every((path) => existsSync(path) && readFileSync(path, "utf8").startsWith(header))) {
   const records = new Records(
     sourcesIn("assembly")
       .sort()
@@ -93,5 +88,12 @@ if (![BINARY, WORKER].every((path) => existsSync(path) && readFileSync(path, "ut
       `export const importCount: number = ${records.importCount};\n` +
       `export const memoryFlagsAt: number = ${binary.indexOf(memoryImport) + memoryImport.length};\n`,
   );
-  writeModule(WORKER, `${header}export const workerText: string = ${JSON.stringify(await bundleWorker())};\n`);
+  writeModule(
+    WORKER,
+    `${header}export const workerText: string = ${await scriptOf("src/kernels/worker.ts", "overcell")};\n`,
+  );
+  writeModule(
+    SOURCE,
+    `${header}export const sourceText: string = ${await scriptOf("assembly/index.ts", "overcellKernels")};\n`,
+  );
 }

@@ -101,8 +101,7 @@ async function readAndRoute(
   const lefs = Array.isArray(request.lef) ? request.lef : [request.lef];
   const chip = await clock.time("reading", async () => {
     // First, since reading lets nothing else run. A change mostly needs one thread, and little memory.
-    if (!request.reroute?.length && !request.rerouteFaulty)
-      await warmForDef(pool, statedBytes(request.def), request.threads);
+    if (!request.reroute?.length && !request.rerouteFaulty) await warmForDef(pool, statedBytes(request.def), request);
     return readChip(request.def, lefs, { allCells: request.diode !== undefined, engine: request.engine });
   });
   chip.design.warnings.forEach(warn);

@@ -77,9 +77,9 @@ export async function setUp(
 ): Promise<Routing> {
   const share = options.threads ? PINS_PER_THREAD_ASKED_FOR : PINS_PER_THREAD;
   const threads = Math.min(await availableThreads(options.threads), Math.ceil(work.ends.length / share));
-  await pool.start(threads - 1);
-  await warmForPins(pool, work.ends.length);
   const { engine = "wasm", guideBoxes } = options;
+  await pool.start(threads - 1, engine);
+  await warmForPins(pool, work.ends.length, engine);
   // Now, as the engine may go on compiling in the background.
   if (engine === "wasm") kernelModule(pool.size > 1);
   const routed = routedPins(design, work);

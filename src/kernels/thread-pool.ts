@@ -1,8 +1,9 @@
 // The calling thread and its workers, as one machine that runs tasks.
 
 import type { Workshop } from "./chip.js";
-import { bindKernels, type EngineName, FRAME_WORDS, type Kernels, kernelModule, storeRecord } from "./engine.js";
+import { bindKernels, type EngineName, type Kernels, kernelModule } from "./engine.js";
 import { Heap, MAX_HEAP_BYTES } from "./heap.js";
+import { FRAME_WORDS, storeRecord } from "./instance.js";
 import { heapMemory, type KernelMemory } from "./memory.js";
 import { startThread, type Thread } from "./threads.js";
 import {
@@ -66,16 +67,16 @@ export class ThreadPool {
   }
 
   /** Workers take a while to start, so call this early. Tasks do not wait for them. */
-  async start(workers: number): Promise<void> {
+  async start(workers: number, engine: EngineName): Promise<void> {
     const onDeath = (cause: string): void => {
       this.death ??= cause;
     };
-    while (this.threads.length < workers) this.threads.push(await startThread(onDeath));
+    while (this.threads.length < workers) this.threads.push(await startThread(engine, onDeath));
     if (this.hasEnded) this.end();
   }
 
   /** Makes a heap that can grow, unless there is one, and has its first `bytes` touched. */
-  async warmUp(bytes: number): Promise<void> {
+  async warmUp(bytes: number, engine: EngineName): Promise<void> {
     try {
       this.warmHeap ??= new Heap(bytes, true, MAX_HEAP_BYTES);
       this.warmHeap.grow(bytes);
@@ -84,7 +85,7 @@ export class ThreadPool {
       return;
     }
     this.board ??= this.warmHeap.ints(BOARD_WORDS);
-    await this.start(1);
+    await this.start(1, engine);
     this.touch(new Int32Array(this.warmHeap.memory.buffer, 0, bytes >>> 2));
   }
 

@@ -1,5 +1,7 @@
 // Starts worker threads, in Node and in browsers.
+
 import type * as NodeThreads from "node:worker_threads";
+import type { EngineName } from "./engine.js";
 import { workerText } from "./worker.generated.js";
 import type { Message } from "./worker.js";
 
@@ -28,11 +30,12 @@ export async function availableThreads(wanted?: number): Promise<number> {
   return wanted ?? Math.min(cores, MOST_BY_DEFAULT);
 }
 
-export async function startThread(onDeath: (cause: string) => void): Promise<Thread> {
+export async function startThread(engine: EngineName, onDeath: (cause: string) => void): Promise<Thread> {
+  const program = engine === "ts" ? (await import("./source.generated.js")).sourceText + workerText : workerText;
   if (inNode) {
     const { Worker } = await nodeModule<typeof NodeThreads>("worker_threads");
     const start = `process.getBuiltinModule ? process.getBuiltinModule("worker_threads") : require("worker_threads")`;
-    const worker = new Worker(`${workerText}(${start}).parentPort.on("message", overcell.serve)`, {
+    const worker = new Worker(`${program}(${start}).parentPort.on("message", overcell.serve)`, {
       eval: true,
       execArgv: [],
     });
@@ -42,7 +45,7 @@ export async function startThread(onDeath: (cause: string) => void): Promise<Thr
       end: () => void worker.removeAllListeners("exit").terminate(),
     };
   }
-  const text = `${workerText}onmessage = (event) => overcell.serve(event.data)`;
+  const text = `${program}onmessage = (event) => overcell.serve(event.data)`;
   const url = URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
   const worker = new Worker(url);
   // An error without a message means that the page does not allow the worker. It has drawn no work item, so others go on.

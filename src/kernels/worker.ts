@@ -1,12 +1,14 @@
 // What a worker thread runs. The build embeds this file as text, so that no bundler has to know of it.
 
-import * as source from "../../assembly/index.js";
 import type { Workshop } from "./chip.js";
-import { instantiate } from "./engine.js";
+import { instantiate, type Kernels } from "./instance.js";
 import { drawItems, FAILED, ISSUED, listTasks, spinUntil } from "./work-items.js";
 
 /** The words in a page of the system's. */
 const PAGE_WORDS = 1024;
+
+/** Only the TypeScript engine's workers get this text too, as it would double the time that one takes to start. */
+declare const overcellKernels: Kernels;
 
 export type Message = Assignment | { board: Int32Array; toTouch: Int32Array };
 
@@ -49,7 +51,7 @@ function touchPages(board: Int32Array, issued: number): void {
 /** Runs until the thread is ended. */
 function work({ module, memory, frame, board, shop, tray }: Assignment): void {
   try {
-    const kernels = module ? instantiate(module, memory, frame, [shop]) : source;
+    const kernels = module ? instantiate(module, memory, frame, [shop]) : overcellKernels;
     const hand = { board, kernels, tasks: listTasks(kernels), shop, tray };
     for (;;) {
       const issued = Atomics.load(board, ISSUED);

@@ -3,8 +3,8 @@
 
 import { SCREEN_BYTES, screeningBytes } from "../../check/screening.js";
 import * as kernel from "../../kernels/chip.js";
-import { FRAME_WORDS } from "../../kernels/engine.js";
 import { Heap, MAX_HEAP_BYTES } from "../../kernels/heap.js";
+import { FRAME_WORDS } from "../../kernels/instance.js";
 import { type Allocator, bytesFor, columns, copyOf, PLAIN_ARRAYS, strideOf, table } from "../../kernels/records.js";
 import { ITEM_WORDS } from "../../model/wiring.js";
 import { boundBytes } from "../../rules/antenna/bound.js";

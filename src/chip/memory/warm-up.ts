@@ -1,10 +1,13 @@
 // On a large chip, a worker gets the heap's pages from the system while the calling thread is busy alone. It is given
 // only what is all but sure to be used, and more of it as more is known.
+
 import type { Workshop } from "../../kernels/chip.js";
+import type { EngineName } from "../../kernels/engine.js";
 import { wordsOf } from "../../kernels/records.js";
 import type { ThreadPool } from "../../kernels/thread-pool.js";
 import { availableThreads } from "../../kernels/threads.js";
 import { ITEM_WORDS } from "../../model/wiring.js";
+import type { RouteOptions } from "../report.js";
 
 /** About 30,000 pins. */
 const LARGE_DEF = 1 << 20;
@@ -15,13 +18,17 @@ const MOST_WARMED = 1 << 30;
 const PIECES_PER_PIN = 4;
 const ITEMS_PER_PIN = 4;
 
-export async function warmForDef(pool: ThreadPool, defBytes: number, threads?: number): Promise<void> {
+export async function warmForDef(
+  pool: ThreadPool,
+  defBytes: number,
+  { threads, engine = "wasm" }: RouteOptions,
+): Promise<void> {
   if (defBytes >= LARGE_DEF && (await availableThreads(threads)) > 1)
-    await pool.warmUp(Math.min(HEAP_PER_DEF_BYTE * defBytes, MOST_WARMED));
+    await pool.warmUp(Math.min(HEAP_PER_DEF_BYTE * defBytes, MOST_WARMED), engine);
 }
 
-export async function warmForPins(pool: ThreadPool, pins: number): Promise<void> {
-  if (pool.warmHeap) await pool.warmUp(Math.min(HEAP_PER_PIN * pins, MOST_WARMED));
+export async function warmForPins(pool: ThreadPool, pins: number, engine: EngineName): Promise<void> {
+  if (pool.warmHeap) await pool.warmUp(Math.min(HEAP_PER_PIN * pins, MOST_WARMED), engine);
 }
 
 export function warmPools(pool: ThreadPool, { chip: { pieces }, output }: Workshop, pins: number): void {
