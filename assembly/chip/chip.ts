@@ -154,6 +154,8 @@ export class Levels {
   padAlong!: Ints;
   padAcross!: Ints;
   padSpacing!: Ints;
+  /** 1 if only those at one stop of neighbouring tracks can. */
+  padsFaceOnly!: Ints;
   /** The same for the cuts below the level. A cut may not have `crowdedCuts` others within `crowdSpacing`. */
   cutAlong!: Ints;
   cutAcross!: Ints;

@@ -7,6 +7,7 @@ import { isTooNear } from "../shapes/clearance.js";
 import { rasterise } from "../shapes/raster.js";
 import {
   addBounds,
+  addShape,
   addShifted,
   areWithin,
   BEYOND,
@@ -161,6 +162,26 @@ function reserve(chip: Chip, study: Study, shape: i32): void {
   rasterise(chip, study.canvas, study.list.shapes, shape);
 }
 
+/** Most pins need no room of their own, and lie far from any that does. Those are spared a second study. */
+function fileEarly(chip: Chip, study: Study, lead: i32): void {
+  const shapes = study.list.shapes;
+  const leads = study.leads;
+  dropNeedless(study);
+  for (let at = 0; at < study.orderEnd; at++) if (study.points.needsRoom[study.order[at]] !== 0) return;
+  leads.access[lead] = fileLonePin(chip, study);
+  leads.x0[lead] = shapes.x0[study.sheet.window];
+  leads.y0[lead] = shapes.y0[study.sheet.window];
+  leads.x1[lead] = shapes.x1[study.sheet.window];
+  leads.y1[lead] = shapes.y1[study.sheet.window];
+}
+
+function isUndisturbed(chip: Chip, study: Study, lead: i32): boolean {
+  const leads = study.leads;
+  const window = addShape(study.list, 0, leads.x0[lead], leads.y0[lead], leads.x1[lead], leads.y1[lead]);
+  addKeptNear(chip, study, window, BEYOND);
+  return study.list.end === window + study.list.shapes.stride;
+}
+
 /** The first pass: chooses the request's port, and gives it a lead if it needs one. */
 export function planLonePin(chip: Chip, study: Study): void {
   const leads = study.leads;
@@ -179,7 +200,10 @@ export function planLonePin(chip: Chip, study: Study): void {
   leads.layer[lead] = NONE;
   if (best === NONE) return;
   if (best !== port - 1) studyPort(chip, study, best, keptEnd);
-  if (study.orderEnd > 0 && (request.about.isAmongCells[0] !== 0 || !isHemmedIn(chip, study))) return;
+  if (study.orderEnd > 0 && (request.about.isAmongCells[0] !== 0 || !isHemmedIn(chip, study))) {
+    fileEarly(chip, study, lead);
+    return;
+  }
   for (
     let target = request.ports.firstTarget[best];
     target < request.ports.endTarget[best];
@@ -246,6 +270,7 @@ export function studyLonePin(chip: Chip, study: Study): i32 {
   const hasLead = leads.layer[lead] !== NONE;
   startStudy(study);
   if (leads.port[lead] === NONE) return fileLonePin(chip, study);
+  if (leads.access[lead] !== 0 && isUndisturbed(chip, study, lead)) return leads.access[lead];
   studyPort(chip, study, leads.port[lead], leads.keptBefore[lead]);
   if (hasLead) {
     for (let at = 0; at < study.orderEnd; at++)

@@ -240,6 +240,12 @@ export class Leads {
   end!: Ints;
   /** The next pin is too near for a pad on each lead, side by side. So this one has room for just a few. */
   isStaggered!: Ints;
+  /** Its row in `Catalogue.pins` if no room comes to be kept in the window that its study saw; or 0. */
+  access!: Ints;
+  x0!: Ints;
+  y0!: Ints;
+  x1!: Ints;
+  y1!: Ints;
 }
 
 /** Each thread has one. Only the calling thread studies lone pins. @single */

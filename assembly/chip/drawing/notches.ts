@@ -1,11 +1,14 @@
 // Fills the gaps that a net's own pads and wires leave between them, where those are narrower than the spacing.
+
 import { divide, i32, max, min } from "../../arrays.js";
 import { ITEM_WORDS, KIND_BITS, RECT_ITEM, VIA_ITEM, WIRE_ITEM } from "../../items.js";
 import { ShapeTables } from "../chip.js";
 import { snapDown } from "../shapes/lines.js";
+import { hasNarrowGap } from "./gaps.js";
 import { addItem, Sketch } from "./sketch.js";
 
 const BOX_WORDS: i32 = 5;
+const FEW_SHAPES: i32 = 256;
 
 /** @inline */
 function addShape(sketch: Sketch, layer: i32, x0: i32, y0: i32, x1: i32, y1: i32): void {
@@ -108,6 +111,7 @@ function shorterEdge(sketch: Sketch, a: i32, b: i32, isGapInX: boolean): i32 {
 
 export function fillNotches(shapes: ShapeTables, sketch: Sketch): void {
   listShapes(shapes, sketch);
+  if (sketch.count <= FEW_SHAPES && !hasNarrowGap(sketch, shapes.notch)) return;
   sortShapes(sketch);
   let first = 0;
   let firstPatch = sketch.end;

@@ -43,9 +43,22 @@ function cast(chip: Chip, plane: i32, level: i32, track: i32, stop: i32, spacing
 }
 
 /** @inline */
+function castBeside(chip: Chip, level: i32, track: i32, other: i32, stop: i32, amount: i32): void {
+  const levels = chip.levels;
+  if ((other | (levels.tracks[level] - 1 - other)) < 0) return;
+  if (gapAcross(chip, level, other, track, levels.padAcross[level]) >= levels.padSpacing[level]) return;
+  const address = ownNode(chip, PADS, level, other, stop);
+  chip.tileBytes[address] += amount;
+}
+
 export function castPad(chip: Chip, level: i32, track: i32, stop: i32, count: i32): void {
   const spacing = chip.levels.padSpacing[level];
-  if (spacing !== 0) cast(chip, PADS, level, track, stop, spacing, count);
+  if (spacing === 0) return;
+  if (chip.levels.padsFaceOnly[level] === 0) cast(chip, PADS, level, track, stop, spacing, count);
+  else {
+    castBeside(chip, level, track, track - 1, stop, count);
+    castBeside(chip, level, track, track + 1, stop, count);
+  }
 }
 
 /** A cut that is too near counts as a whole crowd. @inline */

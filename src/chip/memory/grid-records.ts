@@ -24,6 +24,7 @@ import { requiredSpacing } from "../../model/technology.js";
 import { weightOf } from "../grid/classes.js";
 import { type Grid, toPosition } from "../grid/grid.js";
 import { padReach } from "../grid/pads.js";
+import { closestPair } from "../grid/sorted.js";
 import { byField, copyLists, type Lists } from "./lists.js";
 import { layerTables, type ViaTables, viaTables } from "./technology-records.js";
 
@@ -126,6 +127,9 @@ function levelsOf(grid: Grid, vias: ViaTables): Lists<Levels> {
       padAlong: 2 * padReach(level).along,
       padAcross: 2 * padReach(level).across,
       padSpacing: level.padSpacing,
+      padsFaceOnly:
+        Math.min(closestPair(stops) - 2 * padReach(level).along, 2 * (level.pitch - padReach(level).across)) >=
+        level.padSpacing,
       cutAlong: level.cutAlong,
       cutAcross: level.cutAcross,
       cutSpacing: level.cutSpacing,
