@@ -86,6 +86,12 @@ describe("a chip with a wiring planted in it is finished at every effort, withou
     expect(samples[sample].block).toMatchObject(block);
     await expectFinished(samples[sample]);
   });
+
+  test("where a pin's last access lies at the end of a long lead, beyond the first search", async () => {
+    const plan = fc.sample(plantedPlans, { seed: 77, numRuns: 35, unbiased: true }).at(-1);
+    expect((await plantedChip(plan)).def).toContain("BLOCK + FIXED ( 27620 1040 )");
+    await expectFinished(plan);
+  });
 });
 
 test("a wire that crowds the last way into a port gives way", async () => {

@@ -343,7 +343,10 @@ export function startAtDoor(chip: Chip, mender: Mender, door: i32, base: i32): v
   const group = mender.doors.group[door];
   const level = chip.groups.level[group];
   const node = mender.tree.nodes.node[mender.doors.slot[door]];
-  if (!isInBounds(chip, mender, level, node)) return;
+  if (!isInBounds(chip, mender, level, node)) {
+    mender.search.wasHeldBack = 1;
+    return;
+  }
   const track = highOf(node);
   const stop = lowOf(node);
   const own = nodeCost(chip, mender.costs, level, track, stop, nodeAt(chip, level, track, stop));
