@@ -75,7 +75,6 @@ const EFFORTS: Record<Effort, Partial<Tuning>> = {
     rebateInVias: 1,
     patternSlack: 40 * PITCH,
     globalSharing: 80 * PITCH,
-    globalPasses: 0,
     keepsReserved: true,
     rowRounds: 5,
     rowsSaveVias: false,
@@ -104,7 +103,10 @@ function isTopLevel({ nets, components, ports, technology }: Design): boolean {
 }
 
 export function tuningFor({ levels, design }: Grid, { effort = "normal", guideBoxes }: RouteOptions): Tuning {
-  const tuning = { ...NORMAL, ...(levels.length <= 3 && THREE_METALS), ...EFFORTS[effort] };
+  const isTop = isTopLevel(design);
+  // A hasty plan leaves a top level's long nets to the maze search, which costs more than the haste saves.
+  const spent = isTop && effort === "fast" ? "normal" : effort;
+  const tuning = { ...NORMAL, ...(levels.length <= 3 && THREE_METALS), ...EFFORTS[spent] };
   // A greedier search would cut across the bends of its guides.
   if (guideBoxes) tuning.climbWeight = NORMAL.climbWeight;
   // The rows leave short wires in the via stacks under the layers to route on, which only the maze can straighten.
@@ -114,5 +116,5 @@ export function tuningFor({ levels, design }: Grid, { effort = "normal", guideBo
   if (isBulky) tuning.viaCost *= 1.5;
   // The wires of a top level are so long that a detour which saves a via adds next to nothing, and that a search
   // must not go back over all its way at each crowded spot.
-  return isTopLevel(design) ? { ...tuning, viaCost: 3 * tuning.viaCost, hindsight: 128 * PITCH } : tuning;
+  return isTop ? { ...tuning, viaCost: 3 * tuning.viaCost, hindsight: 128 * PITCH } : tuning;
 }
