@@ -96,9 +96,9 @@ describe.skipIf(!hasCase("ports-of-one-pin-as-feed-through"))("two ports of a ce
 
   test("offer only the wired one to the rest of the net", async () => {
     const { design } = await readChip(wired("met3 ( 400 15300 ) ( 15400 * )"), files(name).lef);
-    const { islands } = listWork(design, {}, () => {});
-    const reach = (island) => Math.max(...island.targets.map(({ x1 }) => x1)) / design.unitsPerMicron;
-    expect(islands.map(reach).sort()).toEqual([15.8, 60]);
+    const { ends, islands } = listWork(design, {}, () => {});
+    const reach = (end) => Math.max(...islands[~end].targets.map(({ x1 }) => x1)) / design.unitsPerMicron;
+    expect([...ends].map(reach).sort()).toEqual([15.8, 60]);
   });
 });
 

@@ -2,7 +2,6 @@
 
 import type { DesignPins } from "../../kernels/chip.js";
 import { beside, type KernelMemory, takeAll } from "../../kernels/memory.js";
-
 import type { Design } from "../../model/design.js";
 import { firstPinsOf } from "../../model/technology.js";
 import type { Worklist } from "./worklist.js";

@@ -1,5 +1,4 @@
 // What is to be routed. A net without wiring is one job; a net with some becomes a job for each gap in it.
-
 import { closeJob, endOfTerminal } from "../../kernels/chip.js";
 import { beside, type KernelMemory, takeAll } from "../../kernels/memory.js";
 import type { Design } from "../../model/design.js";
