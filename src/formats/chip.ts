@@ -46,14 +46,20 @@ export async function readChip(
     ? heapMemory(heap, bindKernels(engine, heap))
     : memoryIfWorthIt(engine, heapFor(bytes.length), bytes.length >= LARGE_DEF);
   const source = { name, bytes: memory.take(bytes) };
-  // Its memory is freed at once, and not at the next full collection.
-  if (isOwn && source.bytes !== bytes) structuredClone(bytes.buffer, { transfer: [bytes.buffer as ArrayBuffer] });
+  if (isOwn && source.bytes !== bytes) release(bytes.buffer as ArrayBuffer);
   try {
     return readSources(source, lefSources, memory, allCells);
   } catch (error) {
     if (error instanceof OutOfMemory) return readSources(source, lefSources, kernelMemory("ts", 0), allCells);
     throw error;
   }
+}
+
+/** A buffer that is sent nowhere is freed at once, and not at the next full collection. */
+function release(buffer: ArrayBuffer): void {
+  const { port1 } = new MessageChannel();
+  port1.close();
+  port1.postMessage(null, [buffer]);
 }
 
 function readSources(defSource: Decoded, lefSources: Decoded[], memory: KernelMemory, allCells = false): Chip {
