@@ -22,6 +22,7 @@ import {
   takeName,
 } from "./plain.js";
 
+/** So much of NETS has its components fetched into the cache at a time. */
 export const FETCHED_BYTES: i32 = 2048;
 const NINE: i32 = 0x39;
 
