@@ -4,6 +4,7 @@ import type { FixedShapes } from "../grid/fixed-shapes.js";
 import type { Grid } from "../grid/grid.js";
 import type { CellLibrary } from "../pins/library.js";
 import type { Worklist } from "../worklist/worklist.js";
+
 /** All that the kernels' memory is laid out from. */
 export interface Inputs {
   grid: Grid;

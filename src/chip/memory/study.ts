@@ -97,21 +97,10 @@ function surroundings(
   };
 }
 
-const listsOfJobs = ({
-  grid: {
-    design: { nets },
-  },
-  work,
-  classes,
-}: Inputs) => ({
-  first: work.first,
-  ends: work.ends,
-  component: nets.component,
-  pin: nets.pin,
-  net: work.net,
-  leftOut: work.leftOut,
-  classOfNet: classes.ofNet,
-});
+function listsOfJobs({ grid, work: { first, ends, net, leftOut }, classes }: Inputs) {
+  const { component, pin } = grid.design.nets;
+  return { first, ends, component, pin, net, leftOut, classOfNet: classes.ofNet };
+}
 
 /** What `sharedStudy` takes of its `room`. */
 export function wordsForJobs(inputs: Inputs): number {

@@ -51,7 +51,6 @@ export class PathReader {
     this.plain = plainPaths(file);
     this.readGridPaths = file.plainReader((text, from) => {
       const next = file.memory.kernels.readGridPaths(text, this.plain, from);
-
       this.keepPlain();
       return next;
     });
