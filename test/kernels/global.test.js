@@ -62,7 +62,7 @@ describe.each(ENGINES)("on the %s engine, global routing", (engine) => {
   test("finds a path just where Dijkstra's algorithm does, and one that is nearly as cheap", async () => {
     const ratios = [];
     await forAll(chips, 16, async (chipPlan) => {
-      const { chip, paths } = await plan(chipPlan, engine, { globalWeight: 16, haste: 0, closeRangeInVias: 1000 });
+      const { chip, paths } = await plan(chipPlan, engine, { globalWeight: 16 });
       const isFree = ([level, x, half]) =>
         Math.min(level, x, half, 2 - level, WIDTH - 1 - x, HALVES - 1 - half) >= 0 &&
         !chipPlan.blocks.some((each) => covers(each, [level, x, TRACKS * half]));

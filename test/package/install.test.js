@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -97,6 +97,8 @@ describe("the tarball", () => {
     test("works in a built Vite app, which leaves the solver out", async () => {
       const { output } = await build(viteOptions);
       expect(output.filter(({ code, source }) => Buffer.from(code ?? source).includes("Highs_run"))).toEqual([]);
+      const bytes = output.reduce((sum, { code, source }) => sum + (code ?? source).length, 0);
+      expect(bytes).toBeLessThan(statSync(join(installed, "dist", "solver.js")).size / 3);
       await expectOutput(await open(await served(join(viteOptions.root, "dist"))), "3000 of 3000 nets routed.");
     });
 
