@@ -22,7 +22,7 @@ export function listStrandedNets(chip: Chip, netsEnd: i32): i32 {
   return count;
 }
 
-/** The first `count` of `Schedule.nets`, by the lengths of their spanning trees to within a factor of two.  */
+/** The first `count` of `Schedule.nets`, by the lengths of their spanning trees to within a factor of two. */
 export function sortBySpan(chip: Chip, count: i32): i32 {
   const nets = chip.schedule.nets;
   const starts = chip.schedule.jobs;

@@ -1,7 +1,7 @@
 // The checker as a router asks it: for faults alone, and again after each change to the wiring.
 
 import type { EngineName } from "../kernels/engine.js";
-import { OutOfMemory } from "../kernels/heap.js";
+import { ifRoom } from "../kernels/heap.js";
 import type { ThreadPool } from "../kernels/thread-pool.js";
 import type { Design } from "../model/design.js";
 import type { Shape } from "../model/geometry.js";
@@ -99,14 +99,11 @@ export class Checker {
   }
 
   private inspectNear(places: Shape[]): Inspection {
-    try {
-      return this.inspectExcerpts(places);
-    } catch (error) {
-      // The workspace of a screening has room for only so many cells.
-      if (!(error instanceof OutOfMemory)) throw error;
-      this.room = undefined;
-      return this.inspectExcerpts(places);
-    }
+    const inspection = ifRoom(() => this.inspectExcerpts(places));
+    if (inspection) return inspection;
+    // The workspace of a screening has room for only so many cells.
+    this.room = undefined;
+    return this.inspectExcerpts(places);
   }
 
   private inspectExcerpts(places: Shape[]): Inspection {

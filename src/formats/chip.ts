@@ -2,7 +2,7 @@
 
 import type { EngineName } from "../kernels/engine.js";
 import { bindKernels } from "../kernels/engine.js";
-import { OutOfMemory } from "../kernels/heap.js";
+import { ifRoom } from "../kernels/heap.js";
 import { heapMemory, type KernelMemory, kernelMemory, memoryIfWorthIt } from "../kernels/memory.js";
 import type { Design } from "../model/design.js";
 import { InputError } from "../model/errors.js";
@@ -26,7 +26,7 @@ export interface ReadOptions {
   engine?: EngineName;
 }
 
-/** From this size on, a DEF is worth a heap.  */
+/** From this size on, a DEF is worth a heap. */
 const LARGE_DEF = 1 << 17;
 
 /** Reads a DEF with its LEF files, in any order. Bad input rejects with an `InputError`. */
@@ -47,12 +47,8 @@ export async function readChip(
     : memoryIfWorthIt(engine, heapFor(bytes.length), bytes.length >= LARGE_DEF);
   const source = { name, bytes: memory.take(bytes) };
   if (isOwn && source.bytes !== bytes) release(bytes.buffer as ArrayBuffer);
-  try {
-    return readSources(source, lefSources, memory, allCells);
-  } catch (error) {
-    if (error instanceof OutOfMemory) return readSources(source, lefSources, kernelMemory("ts", 0), allCells);
-    throw error;
-  }
+  const readIn = (room: KernelMemory): Chip => readSources(source, lefSources, room, allCells);
+  return ifRoom(() => readIn(memory)) ?? readIn(kernelMemory("ts", 0));
 }
 
 /** A buffer that is sent nowhere is freed at once, and not at the next full collection. */

@@ -56,7 +56,6 @@ export function growLargeTrees({ nets, terminals }: Chip, large: Int32Array): vo
   for (const net of large) {
     const first = nets.firstTerminal[net];
     const end = nets.endTerminal[net];
-
     const old = words.slice(first, end);
     const points = new Float64Array((2 * (end - first)) / stride);
     for (let terminal = first, at = 0; terminal < end; terminal += stride) {

@@ -2,6 +2,7 @@
 
 import { assignAccess, type Chip, type Findings, type Study, type Workshop } from "../../kernels/chip.js";
 import type { Kernels } from "../../kernels/engine.js";
+import { inSlices } from "../../kernels/slices.js";
 import type { ThreadPool } from "../../kernels/thread-pool.js";
 import { firstFrom } from "../../model/first-from.js";
 import type { Clock } from "../clock.js";
@@ -11,14 +12,7 @@ import { CATALOGUE_POOLS } from "../memory/layout.js";
 import type { Worklist } from "../worklist/worklist.js";
 import { type LonePin, lonePin, request } from "./lone-pins.js";
 
-/** A call that is short lets the engine swap in faster code for the next. */
 const AT_ONCE = 1 << 15;
-
-function inSlices<Result>(count: number, call: (first: number, end: number) => Result): Result {
-  let first = 0;
-  for (; first + AT_ONCE < count; first += AT_ONCE) call(first, first + AT_ONCE);
-  return call(first, count);
-}
 
 /** A lone pin, with its terminal. */
 type Waiting = LonePin & { terminal: number };
@@ -62,13 +56,13 @@ export class PinAccess {
     let lone: Waiting[] = [];
     kernels.startPinAccess(chip, study);
     pool.meanwhile("placeInstancesTask", () => {
-      inSlices(count, (first, end) => kernels.indexCells(study, first, end));
-      inSlices(work.ends.length, (first, end) => kernels.listLonePins(study, first, end));
+      inSlices(count, AT_ONCE, (first, end) => kernels.indexCells(study, first, end));
+      inSlices(work.ends.length, AT_ONCE, (first, end) => kernels.listLonePins(study, first, end));
       lone = this.planLonePins();
     });
     await pool.runUntil(isLate, "placeInstancesTask", count);
     if (isLate()) return;
-    const uniques = inSlices(count, (first, end) => kernels.findUniques(study, first, end));
+    const uniques = inSlices(count, AT_ONCE, (first, end) => kernels.findUniques(study, first, end));
     pool.meanwhile("studyInstancesTask", () => this.studyLonePins(lone));
     await pool.runUntil(isLate, "studyInstancesTask", uniques);
     if (isLate()) return;

@@ -9,7 +9,6 @@ export type Connections = Pick<Design, "specialTerminals" | "supplies"> & { term
 /** `readMustJoinNets` is called once every other statement has put its pins on their nets. */
 export function connect(netlist: Netlist, readMustJoinNets: () => void): Connections {
   joinChipPins(netlist);
-
   const finder = new SupplyFinder(netlist);
   const supplies = finder.find();
   joinEveryPin(netlist, supplies);

@@ -5,6 +5,7 @@ import type { EngineName } from "../../kernels/engine.js";
 import { ifRoom } from "../../kernels/heap.js";
 import { bytesIn, type KernelMemory, memoryIfWorthIt, takeAll } from "../../kernels/memory.js";
 import { columns } from "../../kernels/records.js";
+import { inSlices } from "../../kernels/slices.js";
 import type { ThreadPool } from "../../kernels/thread-pool.js";
 import type { Design } from "../../model/design.js";
 import type { Shape } from "../../model/geometry.js";
@@ -162,8 +163,7 @@ export function doubtfulNets(design: Design, added: Wiring, wanted: Int32Array, 
     net: netShapes(memory, design.technology.layers.length),
   };
   bound.wanted.set(wanted);
-  for (let job = 0; job < count; job += NETS_AT_ONCE)
-    memory.kernels.boundAntennasTask(bound, job, Math.min(count, job + NETS_AT_ONCE));
+  inSlices(count, NETS_AT_ONCE, (first, end) => memory.kernels.boundAntennasTask(bound, first, end));
   return doubtsOf(bound, count);
 }
 
