@@ -77,7 +77,7 @@ export function copyInts(to: Ints, toStart: i32, from: Ints, fromStart: i32, cou
   return at + ctz(found);
 }
 
-// No compiler drops an atomic load.
+// The compilers keep an atomic load whose value is unused, but only from a memory that `asconfig.json` calls shared.
 @inline export function prefetch<Array>(array: Array, index: i32): void {
   atomic.load<u8>(changetype<usize>(array) + (<Word>index << (array instanceof Ints ? 2 : 0)));
 }

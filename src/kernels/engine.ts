@@ -22,13 +22,13 @@ function fromBase64(encoded: string): Uint8Array<ArrayBuffer> {
 
 /** The compiled kernels, made on first use. The builds for shared and unshared memory differ in one bit. */
 export function kernelModule(shared: boolean): WebAssembly.Module {
-  const flag = shared ? SHARED_MEMORY_FLAG : 0;
-  if (!modules[flag]) {
+  const kind = Number(shared);
+  if (!modules[kind]) {
     const bytes = fromBase64(binary);
-    bytes[memoryFlagsAt] |= flag;
-    modules[flag] = new WebAssembly.Module(bytes);
+    if (!shared) bytes[memoryFlagsAt] &= ~SHARED_MEMORY_FLAG;
+    modules[kind] = new WebAssembly.Module(bytes);
   }
-  return modules[flag];
+  return modules[kind];
 }
 
 /** Binds the kernels to a heap. Each thread binds its own. `lasting` records are copied only once, and keep what kernels store in them. */
