@@ -34,7 +34,6 @@ export {
   listStrandedNets,
   sortBySpan,
   surveyConnections,
-  suspectAll,
 } from "./chip/net-lists.js";
 export { abandon } from "./chip/repair/reroute.js";
 export { sumRowIndex } from "./chip/row-index.js";

@@ -389,6 +389,8 @@ export class Schedule {
   /** Window w has `dealt[next[w]..end[w]]` still to do. */
   next!: Ints;
   end!: Ints;
+  /** One word: how many nets a task has listed in `windowOf`, in any order. */
+  found!: Ints;
   /** The windows or rows of the running task. */
   jobs!: Ints;
 }

@@ -1,8 +1,8 @@
 // Looks over all nets for the driver. Each list goes to `Schedule.windowOf`, and its length is returned.
 
-import { abs, divide, fillInts, highestBit, Ints, i32, min, pick } from "../arrays.js";
+import { abs, atomicAdd, divide, fillInts, highestBit, Ints, i32, min, pick } from "../arrays.js";
 import { accumulate } from "../lists.js";
-import { Chip, PITCH, SUSPECT } from "./chip.js";
+import { Chip, IN_CONFLICT, PITCH, UNFINISHED } from "./chip.js";
 
 export const LENGTH_STEP: i32 = 4 * PITCH;
 export const LENGTH_STEPS: i32 = 1024;
@@ -35,10 +35,6 @@ export function sortBySpan(chip: Chip, count: i32): i32 {
     starts[size] += 1;
   }
   return count;
-}
-
-export function suspectAll(chip: Chip, netsEnd: i32): void {
-  for (let net = 0; net < netsEnd; net += chip.nets.stride) chip.nets.state[net] |= SUSPECT;
 }
 
 /** The nets that have any of the state `bits`. */
@@ -83,4 +79,10 @@ export function surveyConnections(chip: Chip, netsEnd: i32, wire: Ints, hasPins:
     }
   }
   return count;
+}
+
+/** For a task, whose threads all add to one list. @inline */
+export function listIfTroubled(chip: Chip, net: i32): void {
+  if ((chip.nets.state[net] & (IN_CONFLICT | UNFINISHED)) !== 0)
+    chip.schedule.windowOf[atomicAdd(chip.schedule.found, 0, 1)] = net;
 }

@@ -14,6 +14,7 @@ import { overflows } from "./global/paths.js";
 import { planNet, planSameRow } from "./global/plan.js";
 import { Planner } from "./global/planner.js";
 import { Obstacles, placeObstacles } from "./grid/obstacles.js";
+import { listIfTroubled } from "./net-lists.js";
 import { reserveRow } from "./pins/reserve.js";
 import { growTree } from "./pins/spanning-tree.js";
 import { findConflict } from "./repair/conflicts.js";
@@ -55,6 +56,8 @@ export class Workshop {
   obstacles!: Obstacles;
   windows!: Windows;
   output!: Output;
+  /** How many nets of the window at hand it has taken. `Schedule.next` learns that at the end, as other threads read beside it. */
+  taken!: i32;
   /** The planner and the mender have this one too. */
   search!: Search;
   canvas!: Canvas;
@@ -82,16 +85,18 @@ function prefetchNets(chip: Chip, list: Ints, first: i32, end: i32): void {
 function nextNet(shop: Workshop, job: i32, tiling: i32): i32 {
   const schedule = shop.chip.schedule;
   const window = schedule.jobs[job];
+  const at = schedule.next[window] + shop.taken;
   shop.search.work += WORK_OF_NET;
-  if (schedule.next[window] === schedule.end[window] || shop.search.work > WORK_AT_ONCE) {
+  if (at === schedule.end[window] || shop.search.work > WORK_AT_ONCE) {
+    schedule.next[window] = at;
+    shop.taken = 0;
     shop.search.work = 0;
     return -1;
   }
-  const at = schedule.next[window];
-  if (at % FETCHED_AT_ONCE === 0 || shop.search.work === WORK_OF_NET)
-    prefetchNets(shop.chip, schedule.dealt, at, min(schedule.end[window], (at | (FETCHED_AT_ONCE - 1)) + 1));
+  if (shop.taken % FETCHED_AT_ONCE === 0)
+    prefetchNets(shop.chip, schedule.dealt, at, min(schedule.end[window], at + FETCHED_AT_ONCE));
   const net = schedule.dealt[at];
-  schedule.next[window] += 1;
+  shop.taken += 1;
   boundWindow(shop.chip, shop.windows, tiling, net, shop.search.window);
   return net;
 }
@@ -189,13 +194,14 @@ export function findOverflowTask(shop: Workshop, first: i32, end: i32): void {
   for (let net = first * chip.nets.stride; net < end * chip.nets.stride; net += chip.nets.stride) {
     const isOver = overflows(chip, net, shop.windows.border[0]);
     chip.nets.state[net] = (chip.nets.state[net] & ~IN_CONFLICT) | (isOver ? IN_CONFLICT : 0);
+    listIfTroubled(chip, net);
   }
 }
 
 export function layCrossingsTask(shop: Workshop, first: i32, end: i32, tiling: i32): void {
   for (let job = first; job < end; job++)
     for (let net = nextNet(shop, job, tiling); net >= 0; net = nextNet(shop, job, tiling))
-      layCrossings(shop.chip, shop.channel.draft, net);
+      layCrossings(shop.chip, shop.channel, net);
 }
 
 export function routeRowsTask(shop: Workshop, first: i32, end: i32, rounds: i32, savesVias: i32): void {
@@ -212,8 +218,10 @@ export function gatherTask(shop: Workshop, first: i32, end: i32): void {
 
 export function findConflictsTask(shop: Workshop, first: i32, end: i32): void {
   const chip = shop.chip;
-  for (let job = first; job < end; job++)
-    findConflict(chip, shop.mender.markers, job * chip.nets.stride, shop.windows.border[0]);
+  for (let net = first * chip.nets.stride; net < end * chip.nets.stride; net += chip.nets.stride) {
+    findConflict(chip, shop.mender.markers, net, shop.windows.border[0]);
+    listIfTroubled(chip, net);
+  }
 }
 
 export function repairTask(

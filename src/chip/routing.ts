@@ -26,6 +26,9 @@ export interface Routing {
   pins: PinAccess;
   /** How many there are. */
   nets: number;
+  /** Those with more than one terminal: the ones that stages 1 to 3 route, and the ones that have a class of their own. */
+  plainNets: Int32Array;
+  classedNets: Int32Array;
   chip: Chip;
   /** The calling thread's. */
   shop: Workshop;
@@ -69,9 +72,20 @@ export function jobsOf({ work, chip }: Routing, owner: number): number[] {
 export const terminalCount = ({ nets, terminals }: Chip, net: number): number =>
   (nets.endTerminal[net] - nets.firstTerminal[net]) / terminals.stride;
 
-/** The nets that stages 1 to 3 route; or with `isClassed`, those that have a class of their own. */
-export function netsToJoin({ chip, kernels, nets }: Routing, isClassed = false): Int32Array {
+export function netsToJoin({ chip, kernels, nets }: Routing, isClassed: boolean): Int32Array {
   return chip.schedule.windowOf.slice(0, kernels.listNetsToJoin(chip, nets * chip.nets.stride, Number(isClassed)));
+}
+
+/** Runs a task over all nets, and gives those that it has found. */
+export async function netsFoundBy(
+  { chip, kernels, pool, nets }: Routing,
+  task: "findOverflowTask" | "findConflictsTask",
+): Promise<Int32Array> {
+  const { found, windowOf } = chip.schedule;
+  kernels.sumHotspots(chip);
+  found[0] = 0;
+  await pool.run(task, nets);
+  return windowOf.slice(0, found[0]).sort();
 }
 
 /** Fills `Chip.rowIndex`. */

@@ -20,7 +20,7 @@ import { growLargeTrees } from "./pins/large-nets.js";
 import { listCells } from "./pins/library.js";
 import { PinAccess } from "./pins/pin-access.js";
 import type { RouteOptions } from "./report.js";
-import { demandRoom, netsWith, type Routing } from "./routing.js";
+import { demandRoom, netsToJoin, netsWith, type Routing } from "./routing.js";
 import { pinLayers, routedPins } from "./worklist/routed-pins.js";
 import type { Worklist } from "./worklist/worklist.js";
 
@@ -115,11 +115,13 @@ export async function setUp(
   const { halfPosition } = chip;
   const highestHalf = halfPosition.reduce((most, at, half) => Math.max(most, at - (halfPosition[half - 1] ?? 0)), 0);
   sizeWindows(shop.windows, grid, reach + highestHalf);
-  const routing = {
+  const routing: Routing = {
     grid,
     work,
     pins,
     nets: work.net.length,
+    plainNets: new Int32Array(0),
+    classedNets: new Int32Array(0),
     chip,
     shop,
     reach,
@@ -142,5 +144,5 @@ export async function setUp(
   await pool.run("growTreesTask", routing.nets);
   growLargeTrees(chip, netsWith(routing, LARGE));
   demandRoom(routing);
-  return routing;
+  return { ...routing, plainNets: netsToJoin(routing, false), classedNets: netsToJoin(routing, true) };
 }

@@ -5,16 +5,17 @@ import { bindKernels, type EngineName, type Kernels, kernelModule } from "./engi
 import { Heap, MAX_HEAP_BYTES } from "./heap.js";
 import { FRAME_WORDS, storeRecord } from "./instance.js";
 import { heapMemory, type KernelMemory } from "./memory.js";
-import { startThread, type Thread } from "./threads.js";
+import { inNode, startThread, type Thread } from "./threads.js";
 import {
   BOARD_WORDS,
   DONE,
   drawItems,
+  END_JOB,
   FAILED,
   FIRST_ITEM,
   type Hand,
   ISSUED,
-  ITEM_JOBS,
+  ITEMS,
   JOBS,
   listTasks,
   ON_TRAYS,
@@ -27,7 +28,7 @@ import {
 /** Milliseconds between turns of the event loop, which bring aborts and the news of a dead worker. */
 const BREATH = 40;
 /** Work items for each thread: enough to even out their work. */
-const ITEMS = 24;
+const ITEMS_PER_THREAD = 24;
 
 /** A task's own arguments. */
 export type Settings<Name extends Task> =
@@ -155,13 +156,13 @@ export class ThreadPool {
   ): Promise<void> {
     const hand = this.assigned;
     const { board, tasks } = hand;
-    const itemJobs = Math.ceil(jobs / (ITEMS * this.size)) || 1;
-    const last = board[ISSUED] + Math.ceil(jobs / itemJobs);
+    board[ITEMS] = Math.min(jobs, ITEMS_PER_THREAD * this.size);
+    const last = board[ISSUED] + board[ITEMS];
     board[FIRST_ITEM] = board[ISSUED];
     board[TASK] = tasks.indexOf(task);
     board[ON_TRAYS] = Number(isOnTrays);
     board[JOBS] = jobs;
-    board[ITEM_JOBS] = itemJobs;
+    board[END_JOB] = jobs;
     board.set(settings, SETTINGS);
     Atomics.store(board, ISSUED, last);
     if (this.threads.length > 0 && jobs > 1) Atomics.notify(board, ISSUED);
@@ -171,8 +172,8 @@ export class ThreadPool {
       chore.run();
     }
     while (Atomics.load(board, DONE) < last) {
-      if (isTooLate?.()) Atomics.store(board, JOBS, 0);
-      if (drawItems(hand, 1) === 0) spinUntil(board, DONE, last);
+      if (isTooLate?.()) Atomics.store(board, END_JOB, 0);
+      if (drawItems(hand, 1) === 0) waitForWorkers(board, last);
       if (performance.now() - this.lastBreath > BREATH) await this.breathe();
     }
   }
@@ -191,6 +192,13 @@ export class ThreadPool {
     this.hasEnded = true;
     for (const thread of this.threads.splice(0)) thread.end();
   }
+}
+
+/** Asleep, it leaves its core to a worker that a compiler has pushed aside. A browser's main thread may not sleep. */
+function waitForWorkers(board: Int32Array, last: number): void {
+  spinUntil(board, DONE, last);
+  const done = Atomics.load(board, DONE);
+  if (done < last && inNode) Atomics.wait(board, DONE, done, BREATH);
 }
 
 /** A browser delays timers, by up to a second in a hidden tab, but not messages. */

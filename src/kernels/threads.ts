@@ -13,7 +13,7 @@ export interface Thread {
 /** Each thread takes its share of WebAssembly's 4 GiB, and there is no room for many more. */
 const MOST_BY_DEFAULT = 16;
 
-const inNode = typeof process !== "undefined" && process.versions?.node !== undefined;
+export const inNode: boolean = typeof process !== "undefined" && process.versions?.node !== undefined;
 
 /** The name is put together at run time, so that a bundler for browsers does not look for the module. */
 async function nodeModule<Module>(name: string): Promise<Module> {

@@ -9,10 +9,12 @@ export const ISSUED = 0;
 export const FIRST_ITEM = 1;
 export const TASK = 2;
 export const JOBS = 3;
-export const ITEM_JOBS = 4;
+export const ITEMS = 4;
 export const FAILED = 5;
 /** 1 if the task takes the record in each thread's `Hand.tray`, and not its workshop. */
 export const ON_TRAYS = 6;
+/** The jobs from this one on are left undone. */
+export const END_JOB = 7;
 export const SETTINGS = 8;
 const MOST_SETTINGS = 12;
 const DRAWN = 32;
@@ -35,17 +37,23 @@ export interface Hand {
   tray: number;
 }
 
+/** Items shrink to a single job, so that the threads finish together. */
+function firstJobOf(board: Int32Array, item: number): number {
+  const place = item - board[FIRST_ITEM];
+  const spare = Math.round((board[JOBS] - board[ITEMS]) * (1 - (1 - place / board[ITEMS]) ** 2));
+  return Math.min(board[END_JOB], place + spare);
+}
+
 /** Does work items until none is left, or it has done `most`. Returns how many it did. */
 export function drawItems({ board, kernels, tasks, shop, tray }: Hand, most: number): number {
   let done = 0;
   for (let item = Atomics.load(board, DRAWN); done < most && item < Atomics.load(board, ISSUED); ) {
     if (Atomics.compareExchange(board, DRAWN, item, item + 1) === item) {
-      const first = (item - board[FIRST_ITEM]) * board[ITEM_JOBS];
       const task = kernels[tasks[board[TASK]]] as (record: unknown, ...numbers: number[]) => void;
       task(
         board[ON_TRAYS] ? tray : shop,
-        first,
-        Math.min(board[JOBS], first + board[ITEM_JOBS]),
+        firstJobOf(board, item),
+        firstJobOf(board, item + 1),
         ...board.subarray(SETTINGS, SETTINGS + MOST_SETTINGS),
       );
       Atomics.add(board, DONE, 1);

@@ -2,7 +2,7 @@
 
 import type { Workshop } from "./chip.js";
 import { instantiate, type Kernels } from "./instance.js";
-import { drawItems, FAILED, ISSUED, listTasks, spinUntil } from "./work-items.js";
+import { DONE, drawItems, FAILED, ISSUED, listTasks, spinUntil } from "./work-items.js";
 
 /** The words in a page of the system's. */
 const PAGE_WORDS = 1024;
@@ -55,7 +55,7 @@ function work({ module, memory, frame, board, shop, tray }: Assignment): void {
     const hand = { board, kernels, tasks: listTasks(kernels), shop, tray };
     for (;;) {
       const issued = Atomics.load(board, ISSUED);
-      drawItems(hand, Infinity);
+      if (drawItems(hand, Infinity) > 0) Atomics.notify(board, DONE);
       touchPages(board, issued);
       spinUntil(board, ISSUED, issued + 1);
       Atomics.wait(board, ISSUED, issued);

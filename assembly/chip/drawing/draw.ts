@@ -1,5 +1,5 @@
 // Draws a route as wires, vias and patches.
-import { divide, i32, max, min } from "../../arrays.js";
+import { divide, i32, max, min, pick } from "../../arrays.js";
 import { ITEM_WORDS, KIND_BITS, RECT_ITEM, RULE_ITEM, VIA_ITEM, WIRE_ITEM } from "../../items.js";
 import { Chip } from "../chip.js";
 import { endRow, HIGH_GOES_ON, highReach, LOW_GOES_ON, lacksArea, lowReach } from "../grid/line-ends.js";
@@ -145,14 +145,10 @@ function noteJoint(
   const pieces = chip.pieces;
   const lane = headOf(RUN, level, track, 0);
   let low = 0;
-  let high = runs - 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const run = first + middle * pieces.stride;
-    const isBefore =
-      laneOf(pieces.head[run]) === lane ? highOf(pieces.span[run]) < stop : laneOf(pieces.head[run]) < lane;
-    if (isBefore) low = middle + 1;
-    else high = middle;
+  for (let left = runs; left > 1; left -= left >> 1) {
+    const run = first + (low + (left >> 1) - 1) * pieces.stride;
+    const rise = lane - laneOf(pieces.head[run]);
+    low += pick(pick(rise === 0, stop - highOf(pieces.span[run]), rise) > 0, left >> 1, 0);
   }
   const at = stopCoordinate(chip, level, stop) + offset;
   sketch.low[low] = min(sketch.low[low], at);

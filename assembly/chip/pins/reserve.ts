@@ -1,6 +1,6 @@
 // Reserves an access point for each pin of a row, with none in conflict, before any wire is laid. A pin on a vertical
 // level also gets its column to itself; one on a horizontal level wishes for the column above it.
-import { abs, countBits, i32, max, min } from "../../arrays.js";
+import { abs, countBits, i32, max, min, prefetch } from "../../arrays.js";
 import { Chip, HELD, IMPOSSIBLE, PITCH, STUB_FROM_HIGH, VIA_BELOW } from "../chip.js";
 import { BLOCKED, blockSpan, edgeAt, PIN, PINS, WISH, WISHES } from "../global/graph.js";
 import { endsCost, keepOutOf, metalSpan } from "../grid/line-ends.js";
@@ -205,6 +205,7 @@ function negotiate(chip: Chip, costs: Costs, row: i32, round: i32): i32 {
 export function reserveRow(chip: Chip, costs: Costs, row: i32): void {
   const index = chip.rowIndex;
   const terminals = chip.terminals;
+  for (let entry = index.first[row]; entry < index.first[row + 1]; entry++) prefetch(terminals.x, index.entries[entry]);
   // The pins with the fewest choices choose first.
   for (let turn = 0; turn < 2; turn++) {
     for (let entry = index.first[row]; entry < index.first[row + 1]; entry++) {

@@ -14,10 +14,9 @@ import {
   UNFINISHED,
   WALLED,
 } from "../chip.js";
-import { heat } from "../hotspots.js";
 import { release } from "../pins/reserve.js";
 import { assemble, countLoops } from "../routes/assemble.js";
-import { keepRoute, markCollisions, occupy, startMarkers } from "../routes/occupancy.js";
+import { heatCollisions, keepRoute, occupy, startMarkers } from "../routes/occupancy.js";
 import { marginOf } from "../windows.js";
 import { markConflicts } from "./conflicts.js";
 import { closeGap, findGap, HEMMED_IN, JOINED, SHUT_IN } from "./connect.js";
@@ -85,14 +84,11 @@ export function draftRoute(chip: Chip, mender: Mender): boolean {
 
 /** Puts the draft on the grid as the net's route, and heats the places where it collides. */
 export function commit(chip: Chip, mender: Mender, net: i32): void {
-  const markers = mender.markers;
   keepRoute(chip, mender.allotment, net, mender.draft);
   chip.nets.state[net] |= SUSPECT;
   occupy(chip, mender.draft.pieces, 0, mender.draft.end, 1);
-  startMarkers(markers, 0);
-  markCollisions(chip, markers, mender.draft.pieces, 0, mender.draft.end);
-  if (markers.count > 0) chip.nets.state[net] |= INTRUDES;
-  for (let i = 0; i < markers.count; i++) heat(chip, markers.x0[i], markers.y0[i], markers.x1[i], markers.y1[i]);
+  heatCollisions(chip, mender.markers, mender.draft.pieces, 0, mender.draft.end);
+  if (mender.markers.count > 0) chip.nets.state[net] |= INTRUDES;
 }
 
 /**

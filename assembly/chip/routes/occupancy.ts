@@ -1,9 +1,11 @@
 // Puts routes on the grid, takes them off, and finds where they are in conflict.
+
 import { Ints, i32, max, min } from "../../arrays.js";
 import { Chip, PITCH, Pieces, UNDRAWN } from "../chip.js";
 import { countInSpan, crossingStop, crossingTrack, nodeAt, nodeX, nodeY, occupySpan, SHARED } from "../grid/nodes.js";
 import { castCut, castPad, cutClashes, padClashes } from "../grid/shadows.js";
 import { HISTORY, ownNode } from "../grid/tiles.js";
+import { heat } from "../hotspots.js";
 import { highOf, lowOf } from "../pairs.js";
 import { accessClashes, castAccess } from "../pins/access.js";
 import { Allotment, allot, PIECE_POOL } from "../pool.js";
@@ -106,6 +108,13 @@ export function markCollisions(chip: Chip, markers: Markers, pieces: Pieces, fir
     } else if (kind === ACCESS && accessClashes(chip, groupOfAccess(pieces, at), track, stop) !== 0)
       markNode(chip, markers, level, track, stop);
   }
+}
+
+/** Makes those places the markers, and heats them, so that the other nets there are looked at again. */
+export function heatCollisions(chip: Chip, markers: Markers, pieces: Pieces, first: i32, end: i32): void {
+  startMarkers(markers, 0);
+  markCollisions(chip, markers, pieces, first, end);
+  for (let i = 0; i < markers.count; i++) heat(chip, markers.x0[i], markers.y0[i], markers.x1[i], markers.y1[i]);
 }
 
 export function widenBounds(chip: Chip, net: i32, x: i32, y: i32): void {

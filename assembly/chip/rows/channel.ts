@@ -81,6 +81,8 @@ export class Subnets {
   /** 1 if the row could not take something of it; and if its pieces then lack something. */
   isCutShort!: Ints;
   isBroken!: Ints;
+  /** 1 if it collided when it was last placed. Of any two that collide, the later did. */
+  hasCollided!: Ints;
   count!: i32;
 }
 

@@ -8,7 +8,7 @@ import { firstYOfHalf } from "../grid/nodes.js";
 import { highOf, lowOf, pair } from "../pairs.js";
 import { countLoops, mergeRuns } from "../routes/assemble.js";
 import { copyPiece } from "../routes/moves.js";
-import { keepRoute, occupy } from "../routes/occupancy.js";
+import { heatCollisions, keepRoute, occupy } from "../routes/occupancy.js";
 import {
   addPiece,
   Draft,
@@ -18,6 +18,7 @@ import {
   kindOf,
   laneOf,
   levelOf,
+  MISFIT,
   NO_CLAIM,
   RUN,
   startDraft,
@@ -46,9 +47,10 @@ function draftCrossings(chip: Chip, draft: Draft, net: i32): void {
   }
 }
 
-export function layCrossings(chip: Chip, draft: Draft, net: i32): void {
+export function layCrossings(chip: Chip, channel: Channel, net: i32): void {
+  const draft = channel.draft;
   draftCrossings(chip, draft, net);
-  occupy(chip, draft.pieces, 0, draft.end, 1);
+  if (occupy(chip, draft.pieces, 0, draft.end, 1)) heatCollisions(chip, channel.markers, draft.pieces, 0, draft.end);
 }
 
 /** Joins the runs that meet at the rows' edges. Together they claim what they did apart, so the grid stays as it is. */
@@ -89,6 +91,13 @@ function hasShortRun(chip: Chip, draft: Draft): boolean {
   return false;
 }
 
+function hasMisfit(draft: Draft): boolean {
+  let flags = 0;
+  for (let at = 0; at < draft.end; at += draft.pieces.stride) flags |= flagsOf(draft.pieces.head[at]);
+  return (flags & MISFIT) !== 0;
+}
+
+/** The rows keep clear of obstacles, and have heated their collisions. So few nets are `SUSPECT`. */
 export function gatherRoute(chip: Chip, channel: Channel, net: i32): void {
   const nets = chip.nets;
   const pieces = chip.rowPieces;
@@ -106,5 +115,5 @@ export function gatherRoute(chip: Chip, channel: Channel, net: i32): void {
   nets.route[net] = 0;
   keepRoute(chip, channel.allotment, net, draft);
   nets.attempts[net] = 0;
-  nets.state[net] = (nets.state[net] & ~UNFINISHED) | SUSPECT | (isTree ? 0 : UNFINISHED);
+  nets.state[net] = (nets.state[net] & ~UNFINISHED) | (hasMisfit(draft) ? SUSPECT : 0) | (isTree ? 0 : UNFINISHED);
 }

@@ -7,7 +7,7 @@ import { firstYOfHalf } from "../grid/nodes.js";
 import { release } from "../pins/reserve.js";
 import { allot, CORNER_POOL } from "../pool.js";
 import { copyPieces } from "../routes/moves.js";
-import { markCollisions, occupy, startMarkers } from "../routes/occupancy.js";
+import { heatCollisions, markCollisions, occupy, startMarkers } from "../routes/occupancy.js";
 import { boundTracks, orderByLeftEdge } from "./bounds.js";
 import { Channel, HISTORY_WORDS, PLACES } from "./channel.js";
 import { cutRow } from "./cut.js";
@@ -65,7 +65,8 @@ function place(chip: Chip, channel: Channel, subnet: i32, round: i32): boolean {
   copyPieces(channel.laid, subnets.firstPiece[subnet], draft.pieces, 0, draft.end);
   subnets.endPiece[subnet] = subnets.firstPiece[subnet] + draft.end;
   subnets.isBroken[subnet] = draft.isBroken | subnets.isCutShort[subnet];
-  if (!occupy(chip, draft.pieces, 0, draft.end, 1)) return false;
+  subnets.hasCollided[subnet] = pick(occupy(chip, draft.pieces, 0, draft.end, 1), 1, 0);
+  if (subnets.hasCollided[subnet] === 0) return false;
   const markers = channel.markers;
   for (let marker = findCollisions(chip, channel, subnet) - 1; marker >= 0; marker--)
     for (let at = markers.x0[marker] >> STRETCH_SHIFT; at <= markers.x1[marker] >> STRETCH_SHIFT; at++)
@@ -112,6 +113,8 @@ function handOver(chip: Chip, channel: Channel, subnet: i32): void {
   const subnets = channel.subnets;
   const pieces = chip.rowPieces;
   const size = subnets.endPiece[subnet] - subnets.firstPiece[subnet] + pieces.stride;
+  if (subnets.hasCollided[subnet] !== 0)
+    heatCollisions(chip, channel.markers, channel.laid, subnets.firstPiece[subnet], subnets.endPiece[subnet]);
   const list = allot(chip, CORNER_POOL, channel.listAllotment, size);
   if (list === 0) return;
   copyPieces(pieces, list + pieces.stride, channel.laid, subnets.firstPiece[subnet], subnets.endPiece[subnet]);

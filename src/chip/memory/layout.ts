@@ -170,7 +170,9 @@ function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Po
     used: heap.ints(kernel.POOL_WORDS),
     capacity: heap.ints(kernel.POOL_WORDS),
     gcells,
-    schedule: columns(heap, kernel.Schedule, Math.max(nets, halves, windowCount, kernel.SPAN_SIZES), {}),
+    schedule: columns(heap, kernel.Schedule, Math.max(nets, halves, windowCount, kernel.SPAN_SIZES), {
+      found: heap.ints(1),
+    }),
     rowIndex: {
       first: heap.ints(halves + 2),
       entries: heap.ints(pools.corners + terminals),
@@ -205,6 +207,7 @@ function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Po
 
 function fillIn(chip: kernel.Chip, tables: GridTables, pools: Pools): void {
   chip.directory.set(tables.header);
+
   for (let tile = 1; tile * kernel.TILE_BYTES < kernel.BLOCKED_EDGES_TILE; tile++)
     chip.tileBytes.fill(tile, tile * kernel.TILE_BYTES, (tile + 1) * kernel.TILE_BYTES);
   chip.tileWords.fill(kernel.ALL_TRACKS, kernel.BLOCKED_EDGES_TILE >> 2, kernel.SPARE_TILE >> 2);

@@ -144,6 +144,7 @@ export function makeWorkshop(
   return {
     ...shared,
     study,
+    taken: 0,
     search,
     canvas: canvas(heap, true, true),
     freeTracks: heap.ints(kernel.TILE_STOPS),

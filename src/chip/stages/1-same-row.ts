@@ -1,6 +1,6 @@
 // Stage 1: reserves each pin's access, routes the nets that have a class of their own, and joins near pins of one row.
 import { PITCH, UNFINISHED } from "../../kernels/chip.js";
-import { indexRows, inRows, inWindows, netsToJoin, type Routing } from "../routing.js";
+import { indexRows, inRows, inWindows, type Routing } from "../routing.js";
 import { negotiate } from "./4-repair.js";
 
 export const GLOBAL_MARGIN = 24 * PITCH;
@@ -9,8 +9,7 @@ const CLASS_PASSES = 4;
 
 /** Wide, clock and critical nets go first, while there is room for them. */
 async function routeClasses(routing: Routing): Promise<void> {
-  const { chip, kernels } = routing;
-  const nets = netsToJoin(routing, true);
+  const { chip, kernels, classedNets: nets } = routing;
   if (nets.length === 0) return;
   for (const net of nets) chip.nets.state[net] |= UNFINISHED;
   await negotiate(routing, CLASS_PASSES);
@@ -24,5 +23,5 @@ export async function routeSameRow(routing: Routing): Promise<void> {
   await pool.run("boundNetsTask", nets);
   await routeClasses(routing);
   if (grid.levels[0].horizontal && grid.levels[0].inRange)
-    await inWindows(routing, { nets: netsToJoin(routing), margin: GLOBAL_MARGIN }, "sameRowTask");
+    await inWindows(routing, { nets: routing.plainNets, margin: GLOBAL_MARGIN }, "sameRowTask");
 }

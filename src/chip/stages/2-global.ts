@@ -1,6 +1,4 @@
-// Stage 2: finds each net a tree over the half rows, and reroutes what overflows at rising costs.
-import { IN_CONFLICT, UNFINISHED } from "../../kernels/chip.js";
-import { inWindows, netsToJoin, netsWith, type Routing, shortestFirst } from "../routing.js";
+import { inWindows, netsFoundBy, type Routing, shortestFirst } from "../routing.js";
 import { GLOBAL_MARGIN } from "./1-same-row.js";
 import { assignLayers } from "./layer-assignment.js";
 
@@ -35,13 +33,11 @@ async function plan(routing: Routing, nets: Int32Array, sharing: number, pass: n
 }
 
 async function relieveOverflow(routing: Routing): Promise<void> {
-  const { chip, kernels, pool, tuning, clock } = routing;
+  const { chip, tuning, clock } = routing;
   const isPlain = (net: number): boolean => chip.nets.wireClass[net] === 0;
   let sharing = tuning.globalSharing;
   for (let pass = 1, before = routing.nets; pass <= tuning.globalPasses && !clock.isLate; pass++) {
-    kernels.sumHotspots(chip);
-    await pool.run("findOverflowTask", routing.nets);
-    const crowded = netsWith(routing, IN_CONFLICT | UNFINISHED).filter(isPlain);
+    const crowded = (await netsFoundBy(routing, "findOverflowTask")).filter(isPlain);
     if (crowded.length === 0 || (pass > 2 && crowded.length > Math.max(FEW, NO_CONVERGENCE * before))) break;
     before = crowded.length;
     sharing += sharing >> 2;
@@ -55,7 +51,7 @@ export async function routeGlobally(routing: Routing): Promise<void> {
   assignLayers(routing);
   const end = clock.afterShare(OWN_SHARE);
   // Long nets are planned first, while the way is clear, and short ones moved first, as that is cheap.
-  await plan(routing, shortestFirst(routing, netsToJoin(routing)).reverse(), tuning.globalSharing, 0);
+  await plan(routing, shortestFirst(routing, routing.plainNets).reverse(), tuning.globalSharing, 0);
   await clock.until(end, () => relieveOverflow(routing));
   kernels.sumHotspots(chip);
 }

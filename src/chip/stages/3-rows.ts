@@ -1,9 +1,13 @@
-import { demandRoom, indexRows, inRows, inWindows, netsToJoin, type Routing } from "../routing.js";
+import { SUSPECT } from "../../kernels/chip.js";
+import { demandRoom, indexRows, inRows, inWindows, type Routing } from "../routing.js";
+
+/** The rows do not see how high a stack of vias grows, nor that a cut makes a crowd of two that were there before. */
+const hasUnseenRules = ({ chip }: Routing): boolean => chip.viaStack !== 0 || chip.levels.crowdSpacing.some(Boolean);
 
 export async function routeRows(routing: Routing): Promise<void> {
-  const { chip, pool, tuning, clock } = routing;
-  const nets = netsToJoin(routing);
-  routing.kernels.suspectAll(chip, routing.nets * chip.nets.stride);
+  const { chip, pool, tuning, clock, plainNets: nets, classedNets } = routing;
+  for (const net of classedNets) chip.nets.state[net] |= SUSPECT;
+  if (hasUnseenRules(routing)) for (const net of nets) chip.nets.state[net] |= SUSPECT;
   await indexRows(routing, "paths");
   await inWindows(routing, { nets, margin: 0 }, "layCrossingsTask");
   await inRows(routing, "routeRowsTask", tuning.rowRounds, Number(tuning.rowsSaveVias));

@@ -1,7 +1,6 @@
 // Stage 4: maze search with rip-up, for what the rows have left in conflict or unfinished.
 import {
   type Chip,
-  IN_CONFLICT,
   INTRUDES,
   isHeldInConflict,
   LACKS_PINS,
@@ -15,7 +14,15 @@ import {
   startMarkers,
   UNFINISHED,
 } from "../../kernels/chip.js";
-import { inWindows, netsWith, type Routing, type Setback, shortestFirst, terminalCount } from "../routing.js";
+import {
+  inWindows,
+  netsFoundBy,
+  netsWith,
+  type Routing,
+  type Setback,
+  shortestFirst,
+  terminalCount,
+} from "../routing.js";
 import { ALWAYS_FEW, Convergence } from "./convergence.js";
 import { widenAccess, widenWalledPins } from "./second-access.js";
 
@@ -36,11 +43,9 @@ const PUT_ASIDE = 0.15;
 /** A search of the whole die is dear, so at most this share of the nets gets one. */
 const FAR_SEARCHES = 0.001;
 
+/** A short net is quicker to move, and may spare a long one the trouble. */
 async function troubledNets(routing: Routing): Promise<Int32Array> {
-  routing.kernels.sumHotspots(routing.chip);
-  await routing.pool.run("findConflictsTask", routing.nets);
-  // A short net is quicker to move, and may spare a long one the trouble.
-  return shortestFirst(routing, netsWith(routing, IN_CONFLICT | UNFINISHED));
+  return shortestFirst(routing, await netsFoundBy(routing, "findConflictsTask"));
 }
 
 /** A net that moved on at once would never let the one that it has run into find another way. */
