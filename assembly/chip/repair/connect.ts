@@ -25,8 +25,6 @@ import {
   useDoor,
   WIDE_VIA,
   wayBetween,
-  xOfSlot,
-  yOfSlot,
 } from "./tree.js";
 
 // How `closeGap` ends.
@@ -50,26 +48,25 @@ const UNLIMITED: i32 = 1 << 30;
 const FAR: i32 = 1 << 28;
 
 /** Narrows the gap to that from `from` to `to`, if that is shorter than `least`. Returns the shorter length. @inline */
-function narrow(chip: Chip, mender: Mender, from: i32, x: i32, y: i32, to: i32, least: i32): i32 {
+function narrow(mender: Mender, from: i32, x: i32, y: i32, to: i32, least: i32): i32 {
   const tree = mender.tree;
-  if (to === 0 || (tree.links[to] & ALIVE) === 0) return least;
-  const length = abs(xOfSlot(chip, tree, to) - x) + abs(yOfSlot(chip, tree, to) - y);
-  if (length >= least || partOf(tree, to) === mender.source) return least;
+  const length = abs(tree.x[to] - x) + abs(tree.y[to] - y);
+  if (length >= least || to === 0 || (tree.links[to] & ALIVE) === 0 || partOf(tree, to) === mender.source) return least;
   if ((tree.links[partOf(tree, to)] & IS_SHUT_IN) !== 0) return least;
   mender.gapFrom = from;
   mender.gapTo = to;
   return length;
 }
 
-function narrowFrom(chip: Chip, mender: Mender, from: i32, terminal: i32, shortest: i32): i32 {
+function narrowFrom(_chip: Chip, mender: Mender, from: i32, terminal: i32, shortest: i32): i32 {
   const tree = mender.tree;
-  const x = xOfSlot(chip, tree, from);
-  const y = yOfSlot(chip, tree, from);
+  const x = tree.x[from];
+  const y = tree.y[from];
   let least = shortest;
-  for (let other = 1; other < terminal; other++) least = narrow(chip, mender, from, x, y, other, least);
-  for (let i = 0; i < tree.stumpCount; i++) least = narrow(chip, mender, from, x, y, tree.stumps[i], least);
+  for (let other = 1; other < terminal; other++) least = narrow(mender, from, x, y, other, least);
+  for (let i = 0; i < tree.stumpCount; i++) least = narrow(mender, from, x, y, tree.stumps[i], least);
   if (tree.nodes.end > SMALL_TREE) return least;
-  for (let slot = tree.firstNode; slot < tree.nodes.end; slot++) least = narrow(chip, mender, from, x, y, slot, least);
+  for (let slot = tree.firstNode; slot < tree.nodes.end; slot++) least = narrow(mender, from, x, y, slot, least);
   return least;
 }
 
@@ -104,8 +101,8 @@ function startFrom(chip: Chip, mender: Mender, seed: i32, most: i32, weight: i32
   for (let done = 0; done < count && done < most && hasRoom(mender.search); done++) {
     const slot = tree.waiting[done];
     const depth = tree.depth[slot];
-    const x = xOfSlot(chip, tree, slot);
-    const y = yOfSlot(chip, tree, slot);
+    const x = tree.x[slot];
+    const y = tree.y[slot];
     const isOpen = followCorridor(chip, mender.search, x, y);
     if (slot < tree.firstNode) {
       for (let door = tree.firstDoor[slot]; door < endDoorOf(mender, slot); door++) {
@@ -119,7 +116,7 @@ function startFrom(chip: Chip, mender: Mender, seed: i32, most: i32, weight: i32
       if (doors.isUsed[door] !== 0) count = enqueue(tree, doors.owner[door], depth, count);
     for (let links = tree.links[slot] & LINKS; links !== 0; links &= links - 1) {
       const next = neighbour(chip, tree, slot, links & -links);
-      const length = weight === 0 ? 0 : abs(xOfSlot(chip, tree, next) - x) + abs(yOfSlot(chip, tree, next) - y);
+      const length = weight === 0 ? 0 : abs(tree.x[next] - x) + abs(tree.y[next] - y);
       count = enqueue(tree, next, depth + length, count);
     }
   }
@@ -138,7 +135,7 @@ function adoptPath(chip: Chip, mender: Mender): void {
   let later = 0;
   let laterRun = 0;
   for (let at = mender.bestSlot; at !== 0 && hasTreeRoom(tree, 1); at = search.visits.from[at]) {
-    const slot = revive(mender, search.visits.level[at], search.visits.node[at]);
+    const slot = revive(chip, mender, search.visits.level[at], search.visits.node[at]);
     const run = mender.search.visits.notes[at];
     if ((run & WIDE_NODE) !== 0 || (laterRun & BY_WIDE_VIA) !== 0) tree.links[slot] |= IS_WIDE;
     if (later === 0) enter(chip, mender, mender.bestDoor);
@@ -159,8 +156,8 @@ function adoptPath(chip: Chip, mender: Mender): void {
 
 function aimAt(chip: Chip, mender: Mender, slot: i32): void {
   const tree = mender.tree;
-  const x = xOfSlot(chip, tree, slot);
-  const y = yOfSlot(chip, tree, slot);
+  const x = tree.x[slot];
+  const y = tree.y[slot];
   const isPin = slot < tree.firstNode;
   mender.search.aimLevel = isPin
     ? chip.groups.level[chip.terminals.firstGroup[terminalOfSlot(chip, tree, slot)]]
@@ -173,8 +170,8 @@ function aimAt(chip: Chip, mender: Mender, slot: i32): void {
 function searchGap(chip: Chip, mender: Mender, from: i32, to: i32, margin: i32, corridor: i32, patience: i32): boolean {
   const tree = mender.tree;
   const search = mender.search;
-  const x = xOfSlot(chip, tree, from);
-  const y = yOfSlot(chip, tree, from);
+  const x = tree.x[from];
+  const y = tree.y[from];
   mender.source = partOf(tree, from);
   const delay = mender.source === partOf(tree, 1) ? chip.classes.delayWeight[chip.nets.wireClass[tree.net]] : 0;
   aimAt(chip, mender, to);
@@ -202,7 +199,7 @@ function hardship(chip: Chip, mender: Mender, slot: i32): i32 {
   for (let door = tree.firstDoor[slot]; door < endDoorOf(mender, slot); door++) {
     if (mender.doors.isUsed[door] !== 0) return 0;
     const at = mender.doors.slot[door];
-    if (!holds(mender.search.window, xOfSlot(chip, tree, at), yOfSlot(chip, tree, at))) continue;
+    if (!holds(mender.search.window, tree.x[at], tree.y[at])) continue;
     const level = tree.nodes.level[at];
     const track = highOf(tree.nodes.node[at]);
     const stop = lowOf(tree.nodes.node[at]);

@@ -18,6 +18,9 @@ export class Tree {
   firstNode!: i32;
   /** Per slot: see tree.ts. */
   links!: Ints;
+  /** Positions. */
+  x!: Ints;
+  y!: Ints;
   /** Per slot: its parent in a union-find, which has a set for each part that is in one piece. */
   part!: Ints;
   firstDoor!: Ints;

@@ -82,7 +82,7 @@ function loadRun(chip: Chip, mender: Mender, level: i32, track: i32, span: i32, 
         max(max(markers.x0[marker] - x, x - markers.x1[marker]), max(markers.y0[marker] - y, y - markers.y1[marker])) <=
         radius;
     }
-    const slot = isCut ? 0 : slotFor(tree, level, pair(stop, track));
+    const slot = isCut ? 0 : slotFor(chip, tree, level, pair(stop, track));
     if (!isCut) tree.links[slot] |= ALIVE;
     if (stop > lowOf(span)) linkOrCut(tree, last, slot, AHEAD);
     last = slot;

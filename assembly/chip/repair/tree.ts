@@ -43,41 +43,41 @@ export function partOf(tree: Tree, slot: i32): i32 {
   return rootOf(tree.part, slot);
 }
 
-export function xOfSlot(chip: Chip, tree: Tree, slot: i32): i32 {
-  if (slot < tree.firstNode) return chip.terminals.x[terminalOfSlot(chip, tree, slot)];
-  return nodeX(chip, tree.nodes.level[slot], highOf(tree.nodes.node[slot]), lowOf(tree.nodes.node[slot]));
-}
-
-export function yOfSlot(chip: Chip, tree: Tree, slot: i32): i32 {
-  if (slot < tree.firstNode) return chip.terminals.y[terminalOfSlot(chip, tree, slot)];
-  return nodeY(chip, tree.nodes.level[slot], highOf(tree.nodes.node[slot]), lowOf(tree.nodes.node[slot]));
-}
-
 /** @inline */
-function startSlot(tree: Tree, slot: i32, links: i32): void {
+function startSlot(tree: Tree, slot: i32, links: i32, x: i32, y: i32): void {
   tree.links[slot] = links;
   tree.part[slot] = slot;
   tree.firstDoor[slot] = 0;
   tree.walk[slot] = 0;
+  tree.x[slot] = x;
+  tree.y[slot] = y;
 }
 
 /** @inline */
-export function slotFor(tree: Tree, level: i32, node: i32): i32 {
-  let slot = findSlot(tree.nodes, level, node);
-  if (slot === 0) {
-    slot = addSlot(tree.nodes, level, node);
-    startSlot(tree, slot, 0);
-  }
+function addNode(chip: Chip, tree: Tree, level: i32, node: i32, links: i32): i32 {
+  const slot = addSlot(tree.nodes, level, node);
+  startSlot(
+    tree,
+    slot,
+    links,
+    nodeX(chip, level, highOf(node), lowOf(node)),
+    nodeY(chip, level, highOf(node), lowOf(node)),
+  );
   return slot;
 }
 
+/** @inline */
+export function slotFor(chip: Chip, tree: Tree, level: i32, node: i32): i32 {
+  const slot = findSlot(tree.nodes, level, node);
+  return slot !== 0 ? slot : addNode(chip, tree, level, node, 0);
+}
+
 /** Gives a node wire. One that was pruned is still in its old part, so it gets a new slot, which hides the old. */
-export function revive(mender: Mender, level: i32, node: i32): i32 {
+export function revive(chip: Chip, mender: Mender, level: i32, node: i32): i32 {
   const tree = mender.tree;
   const old = findSlot(tree.nodes, level, node);
   if (old !== 0 && (tree.links[old] & ALIVE) !== 0) return old;
-  const slot = addSlot(tree.nodes, level, node);
-  startSlot(tree, slot, ALIVE);
+  const slot = addNode(chip, tree, level, node, ALIVE);
   tree.firstDoor[slot] = old === 0 ? 0 : tree.firstDoor[old];
   for (let door = tree.firstDoor[slot]; door !== 0; door = mender.doors.next[door]) mender.doors.slot[door] = slot;
   return slot;
@@ -153,7 +153,7 @@ function addDoors(chip: Chip, mender: Mender, owner: i32): void {
     const y = groupY(chip, terminal, group);
     for (let ys = chip.groups.ys[group]; ys !== 0 && doors.end < doors.capacity; ys &= ys - 1) {
       const door = doors.end;
-      const slot = slotFor(tree, level, nodeOf(chip, level, x, y + lowestBit(ys)));
+      const slot = slotFor(chip, tree, level, nodeOf(chip, level, x, y + lowestBit(ys)));
       doors.end = door + 1;
       doors.owner[door] = owner;
       doors.slot[door] = slot;
@@ -175,7 +175,10 @@ export function startTree(chip: Chip, mender: Mender, net: i32): void {
   mender.search.work += tree.nodes.end;
   clearMap(tree.nodes, tree.firstNode);
   mender.doors.end = 1;
-  for (let slot = 1; slot < tree.firstNode; slot++) startSlot(tree, slot, ALIVE);
+  for (let slot = 1; slot < tree.firstNode; slot++) {
+    const terminal = terminalOfSlot(chip, tree, slot);
+    startSlot(tree, slot, ALIVE, chip.terminals.x[terminal], chip.terminals.y[terminal]);
+  }
   for (let slot = 1; slot < tree.firstNode; slot++) addDoors(chip, mender, slot);
 }
 

@@ -6,7 +6,6 @@ import { countInSpan, NO_AHEAD, spanCost } from "../grid/nodes.js";
 import { highOf, lowOf, pair } from "../pairs.js";
 import { addClaim } from "../routes/pieces.js";
 import { Mender } from "./mender.js";
-import { xOfSlot, yOfSlot } from "./tree.js";
 
 /** The lines of an axis around `span` that are nearer than `reach`; with `beyond`, out to the first that is not. */
 function linesAround(chip: Chip, axis: i32, count: i32, span: i32, reach: i32, beyond: i32): i32 {
@@ -60,6 +59,6 @@ export function mayTaper(chip: Chip, mender: Mender, level: i32, x: i32, y: i32)
   const tree = mender.tree;
   const taper = chip.classes.taper[chip.nets.wireClass[tree.net] + level];
   for (let slot = 1; slot < tree.firstNode; slot++)
-    if (abs(xOfSlot(chip, tree, slot) - x) <= taper && abs(yOfSlot(chip, tree, slot) - y) <= taper) return true;
+    if (abs(tree.x[slot] - x) <= taper && abs(tree.y[slot] - y) <= taper) return true;
   return false;
 }
