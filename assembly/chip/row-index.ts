@@ -1,16 +1,15 @@
 // Lists terminals by row, in the order of their nets: a counting sort, of which each job does a share of the nets.
-import { divide, i32, min, pick } from "../arrays.js";
+import { divide, i32, min } from "../arrays.js";
 import { Chip } from "./chip.js";
 import { highOf } from "./pairs.js";
 
 export const INDEX_SHARES: i32 = 16;
 
-/** Adds `count` entries, which is 0 or 1. `tally` is the share's first word in `RowIndex.tallies`. @inline */
-function note(chip: Chip, tally: i32, row: i32, terminal: i32, isFilling: boolean, count: i32): void {
+/** `tally` is the share's first word in `RowIndex.tallies`. @inline */
+function note(chip: Chip, tally: i32, row: i32, terminal: i32, isFilling: boolean): void {
   const index = chip.rowIndex;
-  const end = index.tallies[tally + row] + count;
-  if (isFilling) index.entries[end - 1] = terminal;
-  index.tallies[tally + row] = end;
+  if (isFilling) index.entries[index.tallies[tally + row]] = terminal;
+  index.tallies[tally + row] += 1;
 }
 
 /** By each row in which its path turns, ends, or is met by another. A row may list it more than once. @inline */
@@ -19,11 +18,11 @@ function notePath(chip: Chip, tally: i32, terminal: i32, isFilling: boolean): vo
   let row = -1;
   for (let at = chip.terminals.path[terminal]; at < chip.terminals.pathEnd[terminal]; at += corners.stride) {
     const next = highOf(corners.place[at]) >> 1;
-    note(chip, tally, next, terminal, isFilling, pick(next === row, 0, 1));
+    if (next !== row) note(chip, tally, next, terminal, isFilling);
     row = next;
   }
   if (row >= 0 && chip.terminals.anchor[terminal] < 0)
-    note(chip, tally, row, ~chip.terminals.anchor[terminal], isFilling, 1);
+    note(chip, tally, row, ~chip.terminals.anchor[terminal], isFilling);
 }
 
 /** Counts a share's entries, or fills them in: `byPaths`, or else by the rows of the pins. */
@@ -39,7 +38,7 @@ export function noteShare(chip: Chip, share: i32, netCount: i32, byPaths: boolea
   ) {
     for (let terminal = nets.firstTerminal[net]; terminal < nets.endTerminal[net]; terminal += chip.terminals.stride) {
       if (byPaths) notePath(chip, tally, terminal, isFilling);
-      else note(chip, tally, chip.terminals.row[terminal], terminal, isFilling, 1);
+      else note(chip, tally, chip.terminals.row[terminal], terminal, isFilling);
     }
   }
 }

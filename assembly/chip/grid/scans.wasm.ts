@@ -34,27 +34,23 @@ export function sweepFreeTracks(nodes: Bytes, start: i32, stride: i32, columns: 
   }
 }
 
-// The bytes past the end may be another thread's. So it takes the first and the last of a size that fits, which may overlap.
+// Only whole vectors: the bytes past the end may be another thread's.
 @inline export function addToNodes(nodes: Bytes, start: i32, count: i32, amount: i32, flags: i32): boolean {
-  const added = i8x16.splat(<i8>amount), at = changetype<usize>(nodes) + <usize>start, end = at + <usize>count;
-  let seen = added;
-  if (count >= 16) {
-    const second = at + <usize>min(16, count - 16), third = at + <usize>min(32, count - 16);
-    const a = i8x16.add(v128.load(at), added), b = i8x16.add(v128.load(second), added);
-    const c = i8x16.add(v128.load(third), added), d = i8x16.add(v128.load(end - 16), added);
-    v128.store(at, a); v128.store(second, b); v128.store(third, c); v128.store(end - 16, d);
-    seen = v128.or(v128.or(a, b), v128.or(c, d));
-  } else if (count >= 4) {
-    const second = at + <usize>min(4, count - 4), third = at + <usize>min(8, count - 4);
-    seen = i8x16.add(i32x4(load<i32>(at), load<i32>(second), load<i32>(third), load<i32>(end - 4)), added);
-    v128.store32_lane(at, seen, 0); v128.store32_lane(second, seen, 1); v128.store32_lane(third, seen, 2); v128.store32_lane(end - 4, seen, 3);
-  } else {
-    const middle = at + <usize>(count >> 1);
-    const a = <i32>load<u8>(at) + amount, b = <i32>load<u8>(middle) + amount, c = <i32>load<u8>(end - 1) + amount;
-    store<u8>(at, a); store<u8>(middle, b); store<u8>(end - 1, c);
-    return ((a | b | c) & flags) != 0;
+  const added = i8x16.splat(<i8>amount);
+  let at = changetype<usize>(nodes) + <usize>start;
+  let left = count, seen = 0;
+  let lanes = i8x16.splat(0);
+  for (; left >= 16; left -= 16, at += 16) {
+    const sum = i8x16.add(v128.load(at), added);
+    v128.store(at, sum);
+    lanes = v128.or(lanes, sum);
   }
-  return v128.any_true(v128.and(seen, i8x16.splat(<i8>flags)));
+  for (; left > 0; left--, at++) {
+    const sum = <i32>load<u8>(at) + amount;
+    store<u8>(at, sum);
+    seen |= sum;
+  }
+  return (seen & flags) != 0 || v128.any_true(v128.and(lanes, i8x16.splat(<i8>flags)));
 }
 
 export function setFlag(nodes: Bytes, start: i32, count: i32, flag: i32): void {
