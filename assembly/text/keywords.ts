@@ -30,6 +30,9 @@ export const UT: i32 = 0x5455;
 export const PORT: i32 = 0x54524f50;
 export const LAYE: i32 = 0x4559414c;
 export const R: i32 = 0x52;
+export const PROP: i32 = 0x504f5250;
+export const ERTY: i32 = 0x59545245;
+export const LEF: i32 = 0x46454c;
 
 /** Clears the bit that tells a small letter from a capital. */
 export const CAPITALS: i32 = ~0x20202020;

@@ -2,7 +2,7 @@
 import { divide, Ints, i32, max, min, prefetch } from "../arrays.js";
 import { ITEM_WORDS } from "../items.js";
 import { nextByte, nextSpace, wordAt } from "./bytes.js";
-import { AL, CAPITALS, CLOC, D, ED, FIXE, K, MUST, PIN, ROUT, SIGN, USE } from "./keywords.js";
+import { AL, CAPITALS, CLOC, D, ED, ERTY, FIXE, K, LEF, MUST, PIN, PROP, ROUT, SIGN, USE } from "./keywords.js";
 import { addName, bucketOf, findName, NameIndex } from "./names.js";
 import { Paths, takePaths } from "./paths.js";
 import {
@@ -82,6 +82,14 @@ function takeTerminal(plain: PlainText, pins: PinOwners, rows: NetRows, net: i32
   return at;
 }
 
+/** Names, and numbers with no sign. One that starts with LEF may state a rule. */
+function skipProperties(plain: PlainText, from: i32): i32 {
+  let at = from;
+  while (at !== NOT_PLAIN && plain.text[at] !== PLUS && plain.text[at] !== SEMICOLON)
+    at = (wordAt(plain.text, at) & CAPITALS) << 8 === LEF << 8 ? NOT_PLAIN : takeName(plain, at);
+  return at;
+}
+
 function takeOption(plain: PlainText, rows: NetRows, paths: Paths, row: i32, plus: i32): i32 {
   const keyword = takeMark(plain, plus, PLUS);
   const use = takeKeyword(plain, keyword, 3, USE, 0);
@@ -91,6 +99,8 @@ function takeOption(plain: PlainText, rows: NetRows, paths: Paths, row: i32, plu
     rows.isClock[row] = 1;
     return clock;
   }
+  const properties = takeKeyword(plain, keyword, 8, PROP, ERTY);
+  if (properties !== NOT_PLAIN) return skipProperties(plain, properties);
   const sourced = skipSource(plain, plus);
   if (sourced !== plus || rows.wiringStart[row] !== 0) return sourced === plus ? NOT_PLAIN : sourced;
   const routed = takeKeyword(plain, keyword, 6, ROUT, ED);

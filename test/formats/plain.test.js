@@ -36,7 +36,9 @@ const wiring = fc
   .tuple(fc.constantFrom("ROUTED", "FIXED"), list(path, 3))
   .map(([kind, paths]) => `+ ${kind} ${paths.join("\n NEW ")}`);
 const option = mostly(
-  [wiring, fc.constantFrom("+ USE SIGNAL", "+ USE CLOCK", "+ SOURCE DIST")],
+  [wiring, fc.constantFrom("+ USE SIGNAL", "+ USE CLOCK", "+ SOURCE DIST", "+ PROPERTY scale 1.25 tier b")],
+  "+ PROPERTY lef58_rule 1",
+  '+ PROPERTY note "a + b ; c" shift -2 gain +3',
   "+ WEIGHT 2",
   "+ USE ANALOG",
 );
