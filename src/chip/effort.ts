@@ -1,7 +1,9 @@
 // What each effort spends.
+
 import { IMPOSSIBLE, PITCH } from "../kernels/chip.js";
 import { type Design, PORT } from "../model/design.js";
 import type { Grid } from "./grid/grid.js";
+import { hasEndRules } from "./grid/pads.js";
 import type { Effort, RouteOptions } from "./report.js";
 
 export interface Tuning {
@@ -104,8 +106,8 @@ function isTopLevel({ nets, components, ports, technology }: Design): boolean {
 
 export function tuningFor({ levels, design }: Grid, { effort = "normal", guideBoxes }: RouteOptions): Tuning {
   const isTop = isTopLevel(design);
-  // A hasty plan leaves a top level's long nets to the maze search, which costs more than the haste saves.
-  const spent = isTop && effort === "fast" ? "normal" : effort;
+  // Haste leaves more to the maze search. That costs more than it saves where nets are long, or line ends have rules.
+  const spent = effort === "fast" && (isTop || levels.some(hasEndRules)) ? "normal" : effort;
   const tuning = { ...NORMAL, ...(levels.length <= 3 && THREE_METALS), ...EFFORTS[spent] };
   // A greedier search would cut across the bends of its guides.
   if (guideBoxes) tuning.climbWeight = NORMAL.climbWeight;

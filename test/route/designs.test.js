@@ -74,6 +74,11 @@ describe.skipIf(!hasShared())("shared designs", () => {
     await routeFully({ ...requestFor(DESIGNS.b12_osu050), effort: "fast" });
   });
 
+  test("where line ends have rules, fast effort gives the result of normal effort", async () => {
+    const request = { ...requestFor(HARDER.gcd_asap7), ...HARDER.gcd_asap7.options };
+    expect(textOf((await route({ ...request, effort: "fast" })).def)).toBe(textOf((await route(request)).def));
+  });
+
   test("a range of layers holds on a real library", async () => {
     const request = requestFor(DESIGNS.gcd_nangate45);
     const { def } = await routeFully({ ...request, layers: { low: "metal2", high: "metal6" } });

@@ -73,3 +73,6 @@ export function leastPitch(metal: Untracked): number {
   const ends = suitsLattice(metal) ? 0 : Math.max(endReachAcross(metal), facesSideways ? limits.endGap : 0);
   return padReach(metal).across + rules.width / 2 + Math.max(sideSpacing(metal), ends);
 }
+
+/** Whether a line's end needs more room than its side. */
+export const hasEndRules = (metal: Untracked): boolean => endSpacing(metal) > metal.rules.spacing;

@@ -4,7 +4,7 @@
 import { Checker } from "../../check/checker.js";
 import type { Shape } from "../../model/geometry.js";
 import { noWiring, type Wiring } from "../../model/wiring.js";
-import { endSpacing } from "../grid/pads.js";
+import { hasEndRules } from "../grid/pads.js";
 import { isScreened, screenedItems } from "../memory/layout.js";
 import { drawWiring, redrawWiring } from "../output/wiring.js";
 import type { Routing } from "../routing.js";
@@ -30,7 +30,7 @@ export function secondsToCheck(routing: Routing): number {
   const { clock, grid } = routing;
   if (!needsCheck(routing)) return 0;
   const seconds = clock.secondsOf("pin access") + clock.secondsOf("channel routing");
-  return grid.levels.some((level) => endSpacing(level) > level.rules.spacing) ? 2 * seconds : seconds;
+  return grid.levels.some(hasEndRules) ? 2 * seconds : seconds;
 }
 
 /** Starts on what the checker makes of the cells, for `SignOffOptions.checker`. The other threads go on routing meanwhile. */
