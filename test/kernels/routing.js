@@ -44,7 +44,7 @@ export async function routingOf(
 }
 
 export async function routingOfTexts(def, lef, engine, pool = new ThreadPool()) {
-  const { design } = await readChip(def, [lef]);
+  const { design } = await readChip(def, [lef].flat());
   const [options, ignore] = [{ engine, threads: 1 }, () => {}];
   return setUp(design, listWork(design, options, ignore), options, pool, new Clock(options), ignore);
 }
