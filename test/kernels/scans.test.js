@@ -69,6 +69,19 @@ describe.each(ENGINES)("on the %s engine", (engine) => {
     });
   });
 
+  // Writing back a byte that is unchanged could undo another thread's change. Past the memory's end, it traps.
+  test("nothing past a track's last node is written, not even unchanged", () => {
+    const track = new Uint8Array(heap.memory.buffer, heap.memory.buffer.byteLength - 64);
+    const stamp = inHeap(new Uint8Array(64).fill(1));
+    for (const first of range(64)) {
+      track.fill(0);
+      kernels.mergeFlags(track, first, stamp, 0, 64 - first);
+      kernels.setFlag(track, first, 64 - first, 2);
+      kernels.addToNodes(track, first, 64 - first, 16, 0);
+      expect([...track]).toEqual(range(64).map((stop) => (stop < first ? 0 : 19)));
+    }
+  });
+
   test("a flag is set in its range alone", () => {
     holds([bytes(110), start, count, flags], (nodes, at, length, flag) => {
       const flagged = inHeap(nodes);

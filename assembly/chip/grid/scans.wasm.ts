@@ -25,12 +25,13 @@ export function sweepFreeTracks(nodes: Bytes, start: i32, stride: i32, columns: 
   return <i32>popcnt(~plain >> <u64>start << <u64>(64 - count));
 }
 
+// A store writes all its lanes back. Aligned, it keeps to its own track: the bytes past that may be another thread's.
 @inline export function mergeFlags(nodes: Bytes, start: i32, stamp: Bytes, stampStart: i32, count: i32): void {
   const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  let to = changetype<usize>(nodes) + <usize>start, from = changetype<usize>(stamp) + <usize>stampStart;
-  for (let left = count; left > 0; left -= 16, to += 16, from += 16) {
-    const inside = i8x16.lt_s(lanes, i8x16.splat(<i8>select(16, left, left > 16)));
-    v128.store(to, v128.or(v128.load(to), v128.and(v128.load(from), inside)));
+  for (let at = -(start & 15); at < count; at += 16) {
+    const to = changetype<usize>(nodes) + <usize>(start + at), flags = v128.load(changetype<usize>(stamp) + <usize>(stampStart + at));
+    const inside = v128.andnot(i8x16.lt_s(lanes, i8x16.splat(<i8>min(16, count - at))), i8x16.lt_s(lanes, i8x16.splat(<i8>-min(0, at))));
+    v128.store(to, v128.or(v128.load(to), v128.and(flags, inside)));
   }
 }
 
