@@ -1,5 +1,7 @@
 // Whole processes, from start-up to the written file. `overcell check` judges what each one writes.
+
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { CheckReport, Report } from "../src/index.js";
@@ -65,10 +67,16 @@ export const qrouter: Router = ({ def, lefs }, output) => {
 /** The routers take turns, so that a busy spell slows them alike. Gives each one's median time and highest peak. */
 export function sideBySide({ folder, repeats }: Setup, chip: Chip, routers: Router[]): Result[] {
   const outputs = routers.map((_, i) => join(folder, `routed-${i}.def`));
+  const digests: string[] = [];
   const runOnce = (router: Router, i: number): Run => {
     // To replace a file would cost later rounds more than the first.
     rmSync(outputs[i], { force: true });
-    return router(chip, outputs[i]);
+    const run = router(chip, outputs[i]);
+    // Only the last file is checked, and a race between threads would show in few.
+    const digest = createHash("sha1").update(readFileSync(outputs[i])).digest("hex");
+    digests[i] ??= digest;
+    if (run.report && digest !== digests[i]) throw new Error(`two runs on ${chip.name} wrote different files`);
+    return run;
   };
   const rounds = Array.from({ length: repeats }, () => routers.map(runOnce));
   return outputs.map((output, i) => {

@@ -1,4 +1,4 @@
-// Looks over all nets for the driver. Each list goes to `Schedule.windowOf`, and its length is returned.
+// Looks over all nets for the driver. Each list goes to `Schedule.windowOf`, and its length is returned or in `Schedule.found`.
 
 import { abs, atomicAdd, divide, fillInts, highestBit, Ints, i32, min, pick } from "../arrays.js";
 import { accumulate } from "../lists.js";

@@ -145,6 +145,7 @@ function noteJoint(
   const pieces = chip.pieces;
   const lane = headOf(RUN, level, track, 0);
   let low = 0;
+  // A binary search with no branch for the processor to guess.
   for (let left = runs; left > 1; left -= left >> 1) {
     const run = first + (low + (left >> 1) - 1) * pieces.stride;
     const rise = lane - laneOf(pieces.head[run]);

@@ -58,7 +58,7 @@ function narrow(mender: Mender, from: i32, x: i32, y: i32, to: i32, least: i32):
   return length;
 }
 
-function narrowFrom(_chip: Chip, mender: Mender, from: i32, terminal: i32, shortest: i32): i32 {
+function narrowFrom(mender: Mender, from: i32, terminal: i32, shortest: i32): i32 {
   const tree = mender.tree;
   const x = tree.x[from];
   const y = tree.y[from];
@@ -71,14 +71,14 @@ function narrowFrom(_chip: Chip, mender: Mender, from: i32, terminal: i32, short
 }
 
 /** Finds the shortest gap from a terminal's part to another part, and returns its length, or `IMPOSSIBLE`. */
-export function findGap(chip: Chip, mender: Mender, terminal: i32): i32 {
+export function findGap(mender: Mender, terminal: i32): i32 {
   const tree = mender.tree;
   mender.source = partOf(tree, terminal);
-  let least = narrowFrom(chip, mender, terminal, terminal, IMPOSSIBLE);
+  let least = narrowFrom(mender, terminal, terminal, IMPOSSIBLE);
   for (let i = 0; i < tree.stumpCount; i++) {
     const stump = tree.stumps[i];
     if (stump !== 0 && stump !== terminal && (tree.links[stump] & ALIVE) !== 0 && partOf(tree, stump) === mender.source)
-      least = narrowFrom(chip, mender, stump, terminal, least);
+      least = narrowFrom(mender, stump, terminal, least);
   }
   return least;
 }

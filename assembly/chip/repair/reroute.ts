@@ -60,7 +60,7 @@ export function joinParts(chip: Chip, mender: Mender, margin: i32, isLocal: bool
   for (let terminal = 2; terminal < tree.firstNode && !(isLocal && outcome !== 0); terminal++) {
     // The least slot of a part is its root, so a terminal is a root until it is joined to an earlier one.
     while (partOf(tree, terminal) === terminal && (tree.links[terminal] & IS_SHUT_IN) === 0) {
-      const length = findGap(chip, mender, terminal);
+      const length = findGap(mender, terminal);
       if (length === IMPOSSIBLE) break;
       const ending = hasTreeRoom(tree, length) ? closeGap(chip, mender, length, margin, isLocal) : SHUT_IN;
       if (ending === JOINED) continue;

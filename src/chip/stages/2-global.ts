@@ -1,3 +1,4 @@
+// Stage 2: finds each net a tree over the half rows, and reroutes what overflows at rising costs.
 import { inWindows, netsFoundBy, type Routing, shortestFirst } from "../routing.js";
 import { GLOBAL_MARGIN } from "./1-same-row.js";
 import { assignLayers } from "./layer-assignment.js";
