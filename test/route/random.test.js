@@ -87,6 +87,17 @@ describe("a chip with a wiring planted in it is finished at every effort, withou
     await expectFinished(samples[sample]);
   });
 
+  test.each([
+    ["a pin between two others needs a via in a column of its own", 901, 1006, "( 18000 1440 )"],
+    ["a pin's only stubs lead into a pocket between two leads", 901, 1796, "( 25840 1360 )"],
+    ["the shortest lead would run through a thin obstruction", 901, 2342, "( 15830 960 )"],
+    ["two pins that lie off their tracks both need the one between them", 902, 534, "( 20800 1120 )"],
+  ])("where %s", async (_, seed, sample, place) => {
+    const plan = fc.sample(plantedPlans, { seed, numRuns: sample + 1, unbiased: true }).at(-1);
+    expect((await plantedChip(plan)).def).toContain(`BLOCK + FIXED ${place}`);
+    await expectFinished(plan);
+  });
+
   test("where a pin's last access lies at the end of a long lead, beyond the first search", async () => {
     const plan = fc.sample(plantedPlans, { seed: 77, numRuns: 35, unbiased: true }).at(-1);
     expect((await plantedChip(plan)).def).toContain("BLOCK + FIXED ( 27620 1040 )");

@@ -14,7 +14,8 @@ import { addStubsAlong } from "./stub-points.js";
 import { Study } from "./study.js";
 import { lineAround, viaPoint } from "./via-points.js";
 
-const STAGGERED_VIAS: i32 = 2;
+/** Each place on a lead gives about two. With a second place, a pin can leave the column that its neighbours need. */
+const STAGGERED_VIAS: i32 = 4;
 
 /** How far a shape reaches toward one of the four ways: west, east, south and north. @inline */
 function edgeToward(shapes: Shapes, row: i32, way: i32): i32 {

@@ -39,8 +39,6 @@ import { addCellsNear, addFixedNear, addKeptNear, keepFree } from "./surrounding
 /** How many half pitches around a pin are looked at. */
 const MARGIN: i32 = 16;
 const MARGIN_AMONG_CELLS: i32 = 5;
-/** Pins that are no more than this many half pitches apart cannot each take two tracks. */
-const CROWDED: i32 = 3;
 /** A port with so many points is as good as any. */
 const AMPLE: i32 = 4;
 /** How many tracks of the next layer a lead crosses in the open, if it can. With many, neighbouring pins need not share one. */
@@ -122,12 +120,13 @@ function isHemmedIn(chip: Chip, study: Study): boolean {
   for (let at = 0; at < study.orderEnd; at++) {
     const point = study.order[at];
     if (points.side[point] !== 0) continue;
-    if (points.kind[point] > VIA_ABOVE && points.firstItem[point] === points.endItem[point]) return false;
-    modest += 1 - points.needsRoom[point];
+    if (points.kind[point] <= VIA_ABOVE) modest += 1 - points.needsRoom[point];
+    else if (points.firstItem[point] === points.endItem[point]) return false;
   }
   for (let target = site.firstTarget; target < site.endTarget && modest < 3; target += shapes.stride) {
     const level = chip.layers.level[shapes.layer[target]];
-    const gap = level < 0 ? 0 : (CROWDED * chip.levels.pitch[level]) >> 1;
+    // Wires whose centres are less than two pitches apart cannot each take two tracks.
+    const gap = level < 0 ? 0 : 2 * chip.levels.pitch[level] - chip.levels.halfWidth[level];
     for (let other = site.firstOther; other < site.endOther; other += shapes.stride) {
       const isPin = shapes.role[other] !== OBSTRUCTION && shapes.layer[other] === shapes.layer[target];
       if (isPin && areWithin(shapes, target, other, gap)) return true;

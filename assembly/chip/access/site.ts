@@ -45,6 +45,23 @@ function isCovered(study: Study, target: i32): boolean {
   return false;
 }
 
+/** Adds what is left of an obstruction beyond a width and so many spacings from the pins `firstPin..endPin`. Returns the first part. */
+function addRemains(chip: Chip, study: Study, obstruction: i32, firstPin: i32, endPin: i32, spacings: i32): i32 {
+  const list = study.list;
+  const shapes = list.shapes;
+  const first = addShifted(list, shapes, obstruction, 0, 0);
+  const width = chip.layers.width[shapes.layer[obstruction]];
+  for (let pin = firstPin; pin < endPin; pin += shapes.stride) {
+    if (shapes.layer[pin] !== shapes.layer[obstruction]) continue;
+    const grown = addGrown(list, pin, width + spacings * spacingTo(chip, shapes, obstruction, width, BEYOND));
+    // The row after the pins is spare.
+    swapShapes(shapes, endPin, grown);
+    list.end = grown;
+    cutOut(list, first, endPin);
+  }
+  return first;
+}
+
 /** A pin overrules an obstruction that touches or covers it: metal may reach a width and a spacing past the pin. */
 export function beLenient(chip: Chip, study: Study): void {
   const site = study.site;
@@ -55,19 +72,17 @@ export function beLenient(chip: Chip, study: Study): void {
     if (isCovered(study, target)) addShifted(list, shapes, target, 0, 0);
   site.isLenient = 1;
   if (list.end === firstCovered) return;
-  const endCovered = list.end;
-  const room = addShifted(list, shapes, firstCovered, 0, 0);
+  const endCovered = addShifted(list, shapes, firstCovered, 0, 0);
   site.firstOther = list.end;
   for (let other = site.firstStrict; other < site.endStrict; other += shapes.stride) {
-    const first = addShifted(list, shapes, other, 0, 0);
-    const width = chip.layers.width[shapes.layer[other]];
-    for (let pin = firstCovered; pin < endCovered && shapes.role[other] === OBSTRUCTION; pin += shapes.stride) {
-      if (shapes.layer[pin] !== shapes.layer[other]) continue;
-      const grown = addGrown(list, pin, width + 2 * spacingTo(chip, shapes, other, width, BEYOND));
-      swapShapes(shapes, room, grown);
-      list.end = grown;
-      cutOut(list, first, room);
+    if (shapes.role[other] !== OBSTRUCTION) {
+      addShifted(list, shapes, other, 0, 0);
+      continue;
     }
+    addRemains(chip, study, other, firstCovered, endCovered, 2);
+    // Where the obstruction ends within the second spacing, nothing else would stop a wire from running through it.
+    for (let part = addRemains(chip, study, other, firstCovered, endCovered, 1); part < list.end; part += shapes.stride)
+      shapes.spacing[part] = 0;
   }
   site.endOther = list.end;
 }
