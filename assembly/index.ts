@@ -23,7 +23,15 @@ export { listLonePins } from "./chip/access/terminals.js";
 export { findUniques, startPinAccess } from "./chip/access/unique-instances.js";
 export { blockRoute } from "./chip/global/graph.js";
 export * from "./chip/grid/axes.js";
-export { addToNodes, countAlikeEdges, countFlagged, mergeFlags, setFlag, sweepFreeTracks } from "./chip/grid/scans.js";
+export {
+  addToNodes,
+  clearAround,
+  countAlikeEdges,
+  countFlagged,
+  mergeFlags,
+  setFlag,
+  sweepFreeTracks,
+} from "./chip/grid/scans.js";
 export { shareTiles } from "./chip/grid/sharing.js";
 export { sumHotspots } from "./chip/hotspots.js";
 export { addKey, clearKeys, findKey } from "./chip/key-map.js";

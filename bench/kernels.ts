@@ -104,10 +104,11 @@ const CHIP_TASKS = {
   "same-row patterns": "sameRowTask",
   "global patterns and search": "planTask",
   "row track assignment": "routeRowsTask",
+  "line search": "probeTask",
   maze: "repairTask",
 };
 
-/** Milliseconds by task in one run of the router. A task changes the chip, so it cannot be repeated alone. */
+/** Milliseconds by task in a run at normal effort and one at fast. A task changes the chip, so it cannot be repeated alone. */
 async function timeTasks(chip: { def: Uint8Array; lef: string }, engine: EngineName): Promise<Map<string, number>> {
   const spent = new Map<string, number>();
   const { run } = ThreadPool.prototype;
@@ -117,7 +118,7 @@ async function timeTasks(chip: { def: Uint8Array; lef: string }, engine: EngineN
     spent.set(task, (spent.get(task) ?? 0) + performance.now() - start);
   };
   try {
-    await route({ ...chip, engine, threads: 1 });
+    for (const effort of ["normal", "fast"] as const) await route({ ...chip, engine, effort, threads: 1 });
   } finally {
     ThreadPool.prototype.run = run;
   }

@@ -19,8 +19,8 @@ export class Chip {
   readonly viaCost!: i32;
   /** The most vias that may stand on one another, or 0 for any number. */
   readonly viaStack!: i32;
-  /** 1 if stages 1 to 3 enter a pin only by the group of its reserved access point. */
-  readonly keepsReserved!: i32;
+  /** 0 if line search takes the place of stages 2 and 3. */
+  readonly routesRows!: i32;
   /** In database units: the finest pitch, and the die. */
   readonly pitch!: i32;
   die!: Box;

@@ -27,3 +27,18 @@ export function widen(span: i32, index: i32): i32 {
 export function outside(value: i32, low: i32, high: i32): i32 {
   return max(0, max(low - value, value - high));
 }
+
+/** @inline */
+export function spanBetween(a: i32, b: i32): i32 {
+  return pair(min(a, b), max(a, b));
+}
+
+/** The index of a span that lies nearest to another. @inline */
+export function nearestIn(span: i32, index: i32): i32 {
+  return max(lowOf(span), min(highOf(span), index));
+}
+
+/** @inline */
+export function liesIn(span: i32, index: i32): boolean {
+  return ((index - lowOf(span)) | (highOf(span) - index)) >= 0;
+}

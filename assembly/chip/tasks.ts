@@ -14,6 +14,8 @@ import { overflows } from "./global/paths.js";
 import { planNet, planSameRow } from "./global/plan.js";
 import { Planner } from "./global/planner.js";
 import { Obstacles, placeObstacles } from "./grid/obstacles.js";
+import { enterWindow, probeNet } from "./line-search/probe-net.js";
+import { Prober } from "./line-search/prober.js";
 import { listIfTroubled } from "./net-lists.js";
 import { reserveRow } from "./pins/reserve.js";
 import { growTree } from "./pins/spanning-tree.js";
@@ -38,6 +40,7 @@ const MOST_FETCHED_WORDS: i32 = 256;
 /** Of a cache line. */
 const LINE_WORDS: i32 = 16;
 const ROW_SHARING: i32 = 32 * PITCH;
+const PROBE_SHARING: i32 = 48 * PITCH;
 
 /** The wiring's items. Job j has drawn the words `spans[2 * j]..spans[2 * j + 1]`. @single */
 export class Output {
@@ -66,6 +69,7 @@ export class Workshop {
   distances!: Ints;
   study!: Study;
   planner!: Planner;
+  prober!: Prober;
   channel!: Channel;
   mender!: Mender;
   sketch!: Sketch;
@@ -167,7 +171,7 @@ export function planTask(
   haste: i32,
   closeRange: i32,
   hindsight: i32,
-  climbWeight: i32,
+
   rebate: i32,
   slack: i32,
   pass: i32,
@@ -177,7 +181,7 @@ export function planTask(
   shop.planner.haste = haste;
   shop.planner.closeRange = closeRange;
   shop.planner.hindsight = hindsight;
-  shop.planner.climbWeight = climbWeight;
+
   shop.planner.rebate = rebate;
   shop.planner.slack = slack;
   shop.search.weight = weight;
@@ -204,8 +208,7 @@ export function layCrossingsTask(shop: Workshop, first: i32, end: i32, tiling: i
       layCrossings(shop.chip, shop.channel, net);
 }
 
-export function routeRowsTask(shop: Workshop, first: i32, end: i32, rounds: i32, savesVias: i32): void {
-  shop.channel.savesVias = savesVias;
+export function routeRowsTask(shop: Workshop, first: i32, end: i32, rounds: i32): void {
   shop.channel.costs.sharing = ROW_SHARING;
   shop.channel.costs.history = 0;
   for (let job = first; job < end; job++) routeRow(shop.chip, shop.channel, shop.chip.schedule.jobs[job], rounds);
@@ -214,6 +217,24 @@ export function routeRowsTask(shop: Workshop, first: i32, end: i32, rounds: i32,
 /** Its jobs are `Schedule.nets`. */
 export function gatherTask(shop: Workshop, first: i32, end: i32): void {
   for (let job = first; job < end; job++) gatherRoute(shop.chip, shop.channel, shop.chip.schedule.nets[job]);
+}
+
+/** For a maze search that goes by no history. */
+function priceMaze(shop: Workshop, sharingCost: i32, weight: i32): void {
+  shop.mender.costs.sharing = sharingCost;
+  shop.mender.costs.history = 0;
+  shop.mender.viaCost = shop.chip.viaCost;
+  shop.mender.weight = weight;
+  shop.mender.mostWeight = weight;
+}
+
+export function probeTask(shop: Workshop, first: i32, end: i32, tiling: i32, weight: i32): void {
+  priceMaze(shop, PROBE_SHARING, weight);
+  for (let job = first; job < end; job++)
+    for (let net = nextNet(shop, job, tiling); net >= 0; net = nextNet(shop, job, tiling)) {
+      if (shop.taken === 1) enterWindow(shop.chip, shop.prober);
+      probeNet(shop.chip, shop.prober, shop.mender, net);
+    }
 }
 
 export function findConflictsTask(shop: Workshop, first: i32, end: i32): void {
@@ -247,24 +268,16 @@ export function repairTask(
     }
 }
 
-function forbidSharing(shop: Workshop, weight: i32): void {
-  shop.mender.costs.sharing = IMPOSSIBLE;
-  shop.mender.costs.history = 0;
-  shop.mender.viaCost = shop.chip.viaCost;
-  shop.mender.weight = weight;
-  shop.mender.mostWeight = weight;
-}
-
 /** Routes nets through free nodes alone. Without `goesFar`, it takes up those that have no way nearby. */
 export function separateTask(shop: Workshop, first: i32, end: i32, tiling: i32, weight: i32, goesFar: i32): void {
-  forbidSharing(shop, weight);
+  priceMaze(shop, IMPOSSIBLE, weight);
   for (let job = first; job < end; job++)
     for (let net = nextNet(shop, job, tiling); net >= 0; net = nextNet(shop, job, tiling))
       reroute(shop.chip, shop.mender, net, 0, goesFar === 0);
 }
 
 export function polishTask(shop: Workshop, first: i32, end: i32, tiling: i32, weight: i32, radius: i32): void {
-  forbidSharing(shop, weight);
+  priceMaze(shop, IMPOSSIBLE, weight);
   for (let job = first; job < end; job++)
     for (let net = nextNet(shop, job, tiling); net >= 0; net = nextNet(shop, job, tiling))
       polish(shop.chip, shop.mender, net, radius);

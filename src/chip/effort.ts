@@ -3,7 +3,6 @@
 import { IMPOSSIBLE, PITCH } from "../kernels/chip.js";
 import { type Design, PORT } from "../model/design.js";
 import type { Grid } from "./grid/grid.js";
-import { hasEndRules } from "./grid/pads.js";
 import type { Effort, RouteOptions } from "./report.js";
 
 export interface Tuning {
@@ -17,10 +16,10 @@ export interface Tuning {
   haste: number;
   /** How far from its aim a global search still looks once it has been there, as the wire that so many vias cost. */
   closeRangeInVias: number;
-  /** See `Planner` for these four. */
+  /** See `Planner` for these three. */
   patternSlack: number;
   hindsight: number;
-  climbWeight: number;
+
   rebateInVias: number;
   /** The share of a level's tracks that may fill before connections move up, unless all levels need more. */
   comfortableLoad: number;
@@ -28,14 +27,12 @@ export interface Tuning {
   globalSharing: number;
   /** Passes of global routing over the paths that overflow. With levels to spare, repair is cheaper than a second. */
   globalPasses: number;
-  /** Whether stages 1 to 3 enter each pin only where it has its reservation. */
-  keepsReserved: boolean;
   /** Rounds of a row over the trunks that collide. */
   rowRounds: number;
-  /** Whether a trunk that has room on its level tries the others too. */
-  rowsSaveVias: boolean;
   /** Passes of the maze search over all nets, to shorten them. */
   polishPasses: number;
+  /** Whether line search takes the place of stages 2 and 3, and of the trunks of stage 1. */
+  searchesLines: boolean;
 }
 
 const POLISH_PASSES = 2;
@@ -49,15 +46,16 @@ const NORMAL: Tuning = {
   closeRangeInVias: 4,
   patternSlack: 12 * PITCH,
   hindsight: IMPOSSIBLE,
-  climbWeight: 4,
+
   rebateInVias: 0,
   comfortableLoad: 0.3,
   globalSharing: 32 * PITCH,
   globalPasses: 1,
-  keepsReserved: false,
+
   rowRounds: 10,
-  rowsSaveVias: true,
+
   polishPasses: 0,
+  searchesLines: false,
 };
 
 /** With one vertical level, columns are what is scarce, and a path has no other level to weigh against its own. */
@@ -70,17 +68,7 @@ const THREE_METALS: Partial<Tuning> = {
 };
 
 const EFFORTS: Record<Effort, Partial<Tuning>> = {
-  fast: {
-    mazeWeight: 28,
-    haste: 16,
-    climbWeight: 12,
-    rebateInVias: 1,
-    patternSlack: 40 * PITCH,
-    globalSharing: 80 * PITCH,
-    keepsReserved: true,
-    rowRounds: 5,
-    rowsSaveVias: false,
-  },
+  fast: { searchesLines: true, mazeWeight: 28 },
   normal: {},
   high: {
     mostMazeWeight: 24,
@@ -104,13 +92,13 @@ function isTopLevel({ nets, components, ports, technology }: Design): boolean {
   return 2 * ofCells < nets.component.length;
 }
 
-export function tuningFor({ levels, design }: Grid, { effort = "normal", guideBoxes }: RouteOptions): Tuning {
+export function tuningFor({ levels, design }: Grid, { effort = "normal", guideBoxes, guides }: RouteOptions): Tuning {
   const isTop = isTopLevel(design);
-  // Haste leaves more to the maze search. That costs more than it saves where nets are long, or line ends have rules.
-  const spent = effort === "fast" && (isTop || levels.some(hasEndRules)) ? "normal" : effort;
-  const tuning = { ...NORMAL, ...(levels.length <= 3 && THREE_METALS), ...EFFORTS[spent] };
-  // A greedier search would cut across the bends of its guides.
-  if (guideBoxes) tuning.climbWeight = NORMAL.climbWeight;
+  const tuning = { ...NORMAL, ...(levels.length <= 3 && THREE_METALS), ...EFFORTS[effort] };
+  // Where line ends lie on a lattice, line search beats the rows in wire and vias too, unless polish follows.
+  if (effort === "normal" && levels.some(({ hasLattice }) => hasLattice)) tuning.searchesLines = true;
+  // It knows no guides and no dear levels, and the long nets of a top level need a plan to get round its macros.
+  if (isTop || guideBoxes || guides || levels.some(({ inRange }) => !inRange)) tuning.searchesLines = false;
   // The rows leave short wires in the via stacks under the layers to route on, which only the maze can straighten.
   if (!levels[0].inRange) tuning.polishPasses = POLISH_PASSES;
   // Where a pad takes more than its own node, a via costs the other nets more.

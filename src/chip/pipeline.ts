@@ -16,6 +16,8 @@ import { routeSameRow } from "./stages/1-same-row.js";
 import { routeGlobally } from "./stages/2-global.js";
 import { routeRows } from "./stages/3-rows.js";
 import { repair } from "./stages/4-repair.js";
+import { routeByLines } from "./stages/line-search.js";
+
 import { polish } from "./stages/polish.js";
 import { prepareChecker, type SignedOff, type SignOffOptions, secondsToCheck, signOff } from "./stages/sign-off.js";
 import { regionOf } from "./worklist/region.js";
@@ -85,11 +87,14 @@ async function runStages(
   const unreachable = routing.pins.isCutShort ? [] : unreachablePins(routing);
   for (const { net, message } of unreachable) warn(`net ${net}: ${message}`);
 
+  // The stages that line search replaces are listed all the same.
+  const { searchesLines } = routing.tuning;
   await clock.timeUnlessLate("same-row nets", () => routeSameRow(routing));
-  await clock.timeUnlessLate("global routing", () => routeGlobally(routing));
+  await clock.timeUnlessLate("global routing", async () => (searchesLines ? undefined : routeGlobally(routing)));
   const guides = options.guides ? guidesOf(routing) : undefined;
   const checker = options.checker ?? prepareChecker(routing);
-  await clock.timeUnlessLate("channel routing", () => routeRows(routing));
+  await clock.timeUnlessLate("channel routing", async () => (searchesLines ? undefined : routeRows(routing)));
+  if (searchesLines) await clock.timeUnlessLate("line search", () => routeByLines(routing));
   const forChecking = secondsToCheck(routing);
   // Rows that are missing, or that nobody has checked, cannot be trusted. The report still lists each stage.
   const isInTime = !clock.isLate && clock.canSpare(forChecking);

@@ -28,6 +28,7 @@ export { BANDS, Instances, Obstacles, Stamps, Uniques } from "../../assembly/chi
 export { SEEN_TILES } from "../../assembly/chip/grid/sharing.js";
 export * from "../../assembly/chip/grid/tiles.js";
 export { KeyMap } from "../../assembly/chip/key-map.js";
+export * from "../../assembly/chip/line-search/prober.js";
 export { LENGTH_STEP, LENGTH_STEPS, SPAN_SIZES } from "../../assembly/chip/net-lists.js";
 export { highOf, lowOf } from "../../assembly/chip/pairs.js";
 export { Finish, LANES, MOST_STEPS, Swath, Targets } from "../../assembly/chip/patterns/swath.js";

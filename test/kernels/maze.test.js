@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { weighted } from "../../assembly/chip/grid/nodes.js";
+import { OCCUPANT, weighted } from "../../assembly/chip/grid/nodes.js";
+import { freeSpan } from "../../assembly/chip/line-search/room.js";
 import { groupAt, groupX, groupY } from "../../assembly/chip/pins/access.js";
 import { JOG_COST } from "../../assembly/chip/repair/maze.js";
 import { inWindows } from "../../src/chip/routing.js";
 import { routeSameRow } from "../../src/chip/stages/1-same-row.js";
+import { routeByLines } from "../../src/chip/stages/line-search.js";
 import * as kernel from "../../src/kernels/chip.js";
 import { between, ENGINES, forAll, leastCosts, list, piecesOf, range, routingOf } from "./routing.js";
 
@@ -78,12 +80,16 @@ function costOfRoute(routing) {
   return piecesOf(routing, 0).reduce((sum, piece) => sum + (costs[piece.kind]?.(piece) ?? 0), 0);
 }
 
-async function search(maze, engine, weight) {
+async function prepare(maze, engine) {
   const routing = await routingOf(maze, engine);
   // The estimate counts the vias to a pin's first group, so it is a lower bound only where that is the only one.
   for (const terminal of [0, routing.chip.terminals.stride]) routing.chip.terminals.openGroups[terminal] &= 1;
   await routeSameRow(routing);
-  const least = cheapestWay(routing.chip);
+  return { routing, least: cheapestWay(routing.chip) };
+}
+
+async function search(maze, engine, weight) {
+  const { routing, least } = await prepare(maze, engine);
   routing.chip.nets.state[0] |= UNFINISHED;
   await inWindows(routing, { nets: Int32Array.of(0), margin: kernel.LEAST_MARGIN }, "repairTask", 0, 0, weight, weight);
   return { least, found: costOfRoute(routing) };
@@ -106,3 +112,60 @@ test.each(ENGINES)("on the %s engine, a greedy maze is off by no more than its w
     expect(found).toBeLessThanOrEqual((least * 28) / EXACT);
   }),
 );
+
+test.each(ENGINES)(
+  "on the %s engine, line search finds most ways by itself, on average within a quarter of Dijkstra's cost",
+  async (engine) => {
+    const ratios = [];
+    let ways = 0;
+    await forAll(mazes, 40, async (maze) => {
+      const { routing, least } = await prepare(maze, engine);
+      await routeByLines(routing);
+      const found = costOfRoute(routing);
+      expect(found).toBeGreaterThanOrEqual(least);
+      expect(found === Infinity).toBe(least === Infinity);
+      if (least < Infinity) ways++;
+      if ((routing.chip.nets.state[0] & kernel.REPAIRED) === 0) ratios.push(found / least);
+    });
+    expect(ratios.length).toBeGreaterThan(0.8 * ways);
+    expect(ratios.reduce((sum, ratio) => sum + ratio) / ratios.length).toBeLessThan(1.25);
+  },
+);
+
+test("a free span reaches as far as a walk from node to node does, across tiles too", async () => {
+  const width = 200;
+  const { chip } = await routingOf(
+    {
+      width,
+      height: 4,
+      nets: [
+        [
+          [1, 0, 3],
+          [1, 5, 3],
+        ],
+      ],
+    },
+    "ts",
+  );
+  const stop = between(0, width - 1);
+  const marks = list(fc.tuple(stop, fc.constantFrom(NO_AHEAD, OCCUPANT, NO_VIA_UP)), 0, 5);
+  await forAll(fc.tuple(marks, list(stop, 3, 3), between(0, 2)), 500, async ([marked, stops, keepOut]) => {
+    const nodes = range(width).map((at) => marked.reduce((byte, [on, flag]) => (on === at ? byte | flag : byte), 0));
+    for (const at of range(width)) {
+      chip.tileBytes[kernel.ownNode(chip, NODES, 0, 0, at)] = nodes[at];
+      chip.lineEnds.keepOut[chip.levels.endAxis[0] + at] = at;
+    }
+    const [low, from, high] = stops.toSorted((a, b) => a - b);
+    const isFree = (at) => nodes[at] < OCCUPANT;
+    let [first, last] = [from, from];
+    while (first > low && isFree(first - 1) && !(nodes[first - 1] & NO_AHEAD)) first--;
+    while (last < high && isFree(last + 1) && !(nodes[last] & NO_AHEAD)) last++;
+    expect(freeSpan(chip, 0, 0, from, low, high)).toBe(isFree(from) ? first | (last << 16) : -1);
+
+    for (const at of range(width)) chip.lineEnds.keepOut[chip.levels.endAxis[0] + at] = at + keepOut;
+    const span = freeSpan(chip, 0, 0, from, low, high);
+    const isCut = span !== -1 && nodes.slice(from, (span >> 16) + keepOut + 1).some((byte) => byte & NO_AHEAD);
+    if (span !== -1 && !isCut)
+      expect(nodes.slice(from, (span >> 16) + keepOut + 1).every((byte) => byte < OCCUPANT)).toBe(true);
+  });
+});

@@ -43,9 +43,9 @@ export async function routingOf(
   return routingOfTexts(def, lef, engine, pool);
 }
 
-export async function routingOfTexts(def, lef, engine, pool = new ThreadPool()) {
+export async function routingOfTexts(def, lef, engine, pool = new ThreadPool(), effort = "normal") {
   const { design } = await readChip(def, [lef].flat());
-  const [options, ignore] = [{ engine, threads: 1 }, () => {}];
+  const [options, ignore] = [{ engine, effort, threads: 1 }, () => {}];
   return setUp(design, listWork(design, options, ignore), options, pool, new Clock(options), ignore);
 }
 

@@ -46,6 +46,21 @@ describe.each(ENGINES)("on the %s engine", (engine) => {
     });
   });
 
+  test("the clear nodes around one end at the first flagged ones, or with its track of a tile", () => {
+    const sparse = fc.array(fc.oneof({ arbitrary: fc.constant(0), weight: 30 }, byte), {
+      minLength: 192,
+      maxLength: 192,
+    });
+    holds([sparse, fc.nat(63), flags], (nodes, at, wanted) => {
+      const flagged = range(64).filter((i) => nodes[64 + i] & wanted);
+      const around = kernels.clearAround(inHeap(nodes), 64 + at, wanted);
+      expect([around & 0xffff, around >> 16]).toEqual([
+        (flagged.findLast((i) => i < at) ?? -1) + 1,
+        flagged.find((i) => i >= at) ?? 64,
+      ]);
+    });
+  });
+
   test("edges are alike up to the first that differs in more than a few uses", () => {
     const edge = fc.oneof(
       { arbitrary: fc.constantFrom(5, 0x10005), weight: 12 },

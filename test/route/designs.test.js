@@ -4,7 +4,16 @@ import { describe, expect, test } from "vitest";
 import { route } from "../../dist/index.js";
 import { temporaryFolder } from "../support/cli.js";
 import { DESIGNS, HARDER, hasReferee, hasShared, ROUTED, referee, sharedPath, source } from "../support/shared.js";
-import { layersUsed, onlyAddsWiring, requestFor, routeFully, routeLegally, textOf, wiringByNet } from "./routed.js";
+import {
+  layersUsed,
+  onlyAddsWiring,
+  requestFor,
+  routeFully,
+  routeLegally,
+  searchedLines,
+  textOf,
+  wiringByNet,
+} from "./routed.js";
 
 const REFEREED = ["mac_sog", "b12_sog", "alu_osu035", "pll_sky130", "gcd_nangate45", "ispd18_sample"];
 const CHECKED = [
@@ -74,9 +83,10 @@ describe.skipIf(!hasShared())("shared designs", () => {
     await routeFully({ ...requestFor(DESIGNS.b12_osu050), effort: "fast" });
   });
 
-  test("where line ends have rules, fast effort gives the result of normal effort", async () => {
+  test("where line ends lie on a lattice, normal effort searches lines, and high effort routes the rows", async () => {
     const request = { ...requestFor(HARDER.gcd_asap7), ...HARDER.gcd_asap7.options };
-    expect(textOf((await route({ ...request, effort: "fast" })).def)).toBe(textOf((await route(request)).def));
+    expect(searchedLines((await route(request)).report)).toBe(true);
+    expect(searchedLines((await route({ ...request, effort: "high" })).report)).toBe(false);
   });
 
   test("a range of layers holds on a real library", async () => {

@@ -13,6 +13,7 @@ import {
   requestFor,
   routeFully,
   routeLegally,
+  searchedLines,
   textOf,
   wiringByNet,
 } from "./routed.js";
@@ -48,6 +49,14 @@ describe("the output", () => {
 
   test("is the same at high effort too", () => expectSameBytes({ ...large, effort: "high" }, [["ts", 2]]));
 
+  test("is the same by line search too", async () => {
+    await expectSameBytes({ ...large, effort: "fast" }, [
+      ["wasm", 3],
+      ["ts", 2],
+    ]);
+    if (hasShared()) await expectSameBytes({ ...requestFor(DESIGNS.cpu_osu035), effort: "fast" }, [["ts", 2]]);
+  });
+
   test("is the same with critical nets, guides and a limit on via stacks", async () => {
     const followGuides = (await route({ ...large, guides: true })).guides;
     await expectSameBytes({ ...large, followGuides, critical: ["*100"], viaStack: 1 }, [["ts", 3]]);
@@ -75,6 +84,17 @@ test("every effort gives a clean chip, and high effort less wire and fewer vias"
   expect(high.wireMicrons).toBeLessThan(normal.wireMicrons);
   expect(high.vias).toBeLessThan(normal.vias);
   expect(normal.repairedNets, "the first three stages do the bulk").toBeLessThan(0.1 * normal.nets);
+});
+
+test("fast effort searches lines, and leaves little to the maze; but not where guides are read or written", async () => {
+  const request = { ...large, effort: "fast" };
+  const { report } = await routeFully(request);
+  expect(searchedLines(report)).toBe(true);
+  expect(report.repairedNets).toBeLessThan(0.02 * report.nets);
+  expect(report.wireMicrons).toBeLessThan(1.03 * (await route(large)).report.wireMicrons);
+  const written = await route({ ...request, guides: true });
+  expect(searchedLines(written.report)).toBe(false);
+  expect(searchedLines((await route({ ...request, followGuides: written.guides })).report)).toBe(false);
 });
 
 test("no net has a loop, or a path that is written twice", async () => {
@@ -119,17 +139,20 @@ test.each([
 describe("a run", () => {
   const STAGES = ["reading", "pin access", "same-row nets", "global routing", "channel routing", "repair", "writing"];
 
-  test("tells the progress of each stage of its report, in order, from 0 up to 1", async () => {
-    const told = new Map();
-    const onProgress = ({ stage, done }) => told.set(stage, [...(told.get(stage) ?? []), done]);
-    const { report } = await route({ ...small, onProgress });
-    expect([...told.keys()]).toEqual(report.stages.map(({ name }) => name));
-    expect([...told.keys()]).toEqual(expect.arrayContaining(STAGES));
-    for (const steps of told.values()) {
-      expect([steps[0], steps.at(-1)]).toEqual([0, 1]);
-      expect(steps).toEqual(steps.toSorted((a, b) => a - b));
-    }
-  });
+  test.each(["normal", "fast"])(
+    "at %s effort tells the progress of each stage of its report, in order, from 0 up to 1",
+    async (effort) => {
+      const told = new Map();
+      const onProgress = ({ stage, done }) => told.set(stage, [...(told.get(stage) ?? []), done]);
+      const { report } = await route({ ...small, effort, onProgress });
+      expect([...told.keys()]).toEqual(report.stages.map(({ name }) => name));
+      expect([...told.keys()]).toEqual(expect.arrayContaining(STAGES));
+      for (const steps of told.values()) {
+        expect([steps[0], steps.at(-1)]).toEqual([0, 1]);
+        expect(steps).toEqual(steps.toSorted((a, b) => a - b));
+      }
+    },
+  );
 
   test.each(STAGES)("that is aborted during %s goes no further", async (wanted) => {
     const [stop, reason] = [new AbortController(), new Error("stopped")];
@@ -150,24 +173,26 @@ describe("a run", () => {
     await expect(route({ ...chip, threads: 2, engine: "ts" })).rejects.toThrow(/a worker thread died/);
   });
 
-  test.each(["pin access", "channel routing", "repair"])(
-    "whose time runs out at %s is legal, and a second run goes on from it",
-    async (wanted) => {
-      const now = performance.now.bind(performance);
-      onTestFinished(() => delete performance.now);
-      const onProgress = ({ stage }) => {
-        if (stage === wanted) performance.now = () => now() + 2e6;
-      };
-      // At this effort, the rows leave some nets to repair.
-      const request = { ...large, effort: "fast" };
-      const late = await routeLegally({ ...request, timeLimit: 1000, onProgress });
-      expect(new Set(late.report.opens.map(({ cause }) => cause))).toEqual(new Set(["time-limit"]));
-      expect(late.report.advice.join()).toMatch(/Raise the time limit/);
-      const again = await routeLegally({ ...request, def: late.def });
-      expect(again.open.length).toBeLessThan(late.open.length);
-      expect(onlyAddsWiring(late.def, again.def)).toBe(true);
-    },
-  );
+  test.each([
+    ["pin access", {}],
+    ["channel routing", {}],
+    ["line search", { effort: "fast" }],
+    // With this limit, the rows leave some nets to repair.
+    ["repair", { viaStack: 1 }],
+  ])("whose time runs out at %s is legal, and a second run goes on from it", async (wanted, options) => {
+    const now = performance.now.bind(performance);
+    onTestFinished(() => delete performance.now);
+    const onProgress = ({ stage }) => {
+      if (stage === wanted) performance.now = () => now() + 2e6;
+    };
+    const request = { ...large, ...options };
+    const late = await routeLegally({ ...request, timeLimit: 1000, onProgress });
+    expect(new Set(late.report.opens.map(({ cause }) => cause))).toEqual(new Set(["time-limit"]));
+    expect(late.report.advice.join()).toMatch(/Raise the time limit/);
+    const again = await routeLegally({ ...request, def: late.def });
+    expect(again.open.length).toBeLessThan(late.open.length);
+    expect(onlyAddsWiring(late.def, again.def)).toBe(true);
+  });
 
   test("whose time runs out in its own check writes no wire that is unchecked", async () => {
     const now = performance.now.bind(performance);

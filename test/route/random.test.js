@@ -9,45 +9,53 @@ import { expectTrees, routeFully, routeLegally, textOf } from "./routed.js";
 const numRuns = Number(process.env.RANDOM_CHIPS ?? 40);
 const TIMEOUT = 3000 * numRuns;
 
-const forChips = (roomy, seed, predicate) =>
-  fc.assert(fc.asyncProperty(plans(roomy).map(chipTexts), predicate), {
-    seed,
-    numRuns,
-    unbiased: true,
-    endOnFailure: true,
-  });
+const forChips = (effort, roomy, seed, predicate) =>
+  fc.assert(
+    fc.asyncProperty(
+      plans(roomy).map((plan) => ({ ...chipTexts(plan), effort })),
+      predicate,
+    ),
+    {
+      seed,
+      numRuns,
+      unbiased: true,
+      endOnFailure: true,
+    },
+  );
 
-test(
-  "a roomy chip is finished, on the manufacturing grid, and alike on both engines",
-  () =>
-    forChips(true, 1, async (chip) => {
-      const { def, offGrid } = await routeFully(chip);
-      expect(offGrid).toBe(0);
-      // An older DEF has wires for patches, and those may overlap.
-      if (chip.def.startsWith("VERSION 5.8")) await expectTrees(def, chip.lef);
-      expect(textOf((await route({ ...chip, engine: "ts" })).def)).toBe(def);
-    }),
-  TIMEOUT,
-);
+describe.each(["normal", "fast"])("at %s effort", (effort) => {
+  test(
+    "a roomy chip is finished, on the manufacturing grid, and alike on both engines",
+    () =>
+      forChips(effort, true, 1, async (chip) => {
+        const { def, offGrid } = await routeFully(chip);
+        expect(offGrid).toBe(0);
+        // An older DEF has wires for patches, and those may overlap.
+        if (chip.def.startsWith("VERSION 5.8")) await expectTrees(def, chip.lef);
+        expect(textOf((await route({ ...chip, engine: "ts" })).def)).toBe(def);
+      }),
+    TIMEOUT,
+  );
 
-test(
-  "a tight chip has no fault but the opens that its report names",
-  () =>
-    forChips(false, 2, async (chip) => {
-      expect((await routeLegally(chip)).offGrid).toBe(0);
-    }),
-  TIMEOUT,
-);
+  test(
+    "a tight chip has no fault but the opens that its report names",
+    () =>
+      forChips(effort, false, 2, async (chip) => {
+        expect((await routeLegally(chip)).offGrid).toBe(0);
+      }),
+    TIMEOUT,
+  );
 
-test(
-  "a roomy chip is finished in two runs, of which the first skips some nets",
-  () =>
-    forChips(true, 3, async (chip) => {
-      const { def } = await routeFully({ ...chip, skip: ["n0", "n2", "n4"] });
-      await routeFully({ ...chip, def });
-    }),
-  TIMEOUT,
-);
+  test(
+    "a roomy chip is finished in two runs, of which the first skips some nets",
+    () =>
+      forChips(effort, true, 3, async (chip) => {
+        const { def } = await routeFully({ ...chip, skip: ["n0", "n2", "n4"] });
+        await routeFully({ ...chip, def });
+      }),
+    TIMEOUT,
+  );
+});
 
 describe("a chip with a wiring planted in it is finished at every effort, without a loop", () => {
   async function expectFinished(plan) {

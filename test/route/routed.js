@@ -65,3 +65,5 @@ export async function expectTrees(def, lef) {
   const nets = [...(await wiringByNet(def, lef))];
   expect(nets.flatMap(([name, items]) => loopsIn(items).map((point) => `${name} at ${point}`))).toEqual([]);
 }
+
+export const searchedLines = ({ stages }) => stages.some(({ name }) => name === "line search");

@@ -39,6 +39,9 @@ import { addCellsNear, addFixedNear, addKeptNear, keepFree } from "./surrounding
 /** How many half pitches around a pin are looked at. */
 const MARGIN: i32 = 16;
 const MARGIN_AMONG_CELLS: i32 = 5;
+/** Pins that are no more than this many half pitches apart may each need the same track. A port is slower to get a lead, which may cover a cell's pins. */
+const CROWDED: i32 = 3;
+const CROWDED_ON_MACRO: i32 = 4;
 /** A port with so many points is as good as any. */
 const AMPLE: i32 = 4;
 /** How many tracks of the next layer a lead crosses in the open, if it can. With many, neighbouring pins need not share one. */
@@ -116,6 +119,7 @@ function isHemmedIn(chip: Chip, study: Study): boolean {
   const site = study.site;
   const points = study.points;
   const shapes = study.list.shapes;
+  const crowded = study.request.about.isOfMacro[0] !== 0 ? CROWDED_ON_MACRO : CROWDED;
   let modest = 0;
   for (let at = 0; at < study.orderEnd; at++) {
     const point = study.order[at];
@@ -125,8 +129,7 @@ function isHemmedIn(chip: Chip, study: Study): boolean {
   }
   for (let target = site.firstTarget; target < site.endTarget && modest < 3; target += shapes.stride) {
     const level = chip.layers.level[shapes.layer[target]];
-    // Wires whose centres are less than two pitches apart cannot each take two tracks.
-    const gap = level < 0 ? 0 : 2 * chip.levels.pitch[level] - chip.levels.halfWidth[level];
+    const gap = level < 0 ? 0 : (crowded * chip.levels.pitch[level]) >> 1;
     for (let other = site.firstOther; other < site.endOther; other += shapes.stride) {
       const isPin = shapes.role[other] !== OBSTRUCTION && shapes.layer[other] === shapes.layer[target];
       if (isPin && areWithin(shapes, target, other, gap)) return true;

@@ -3,7 +3,7 @@ import { abs, i32, min } from "../../arrays.js";
 import { Box, Chip, PITCH, STUB_FROM_HIGH, STUB_FROM_LOW } from "../chip.js";
 import { countInSpan, firstYOfHalf, isHorizontal, NO_AHEAD, xPosition } from "../grid/nodes.js";
 import { highOf, lowOf, pair } from "../pairs.js";
-import { groupAt, groupX, pointsFrom, usableGroups } from "../pins/access.js";
+import { groupAt, groupX, pointsFrom } from "../pins/access.js";
 import { ALL_TRACKS, BLOCKED, edgeAt, openAt } from "./graph.js";
 import { Entries } from "./planner.js";
 
@@ -77,7 +77,7 @@ function enterTracks(chip: Chip, entries: Entries, terminal: i32, group: i32): v
 export function listEntries(chip: Chip, entries: Entries, terminal: i32, window: Box): void {
   entries.count = 0;
   if (chip.terminals.assigned[terminal] < 0) return;
-  for (let open = usableGroups(chip, terminal); open !== 0; open &= open - 1) {
+  for (let open = chip.terminals.openGroups[terminal]; open !== 0; open &= open - 1) {
     const group = groupAt(chip, terminal, open);
     const level = chip.groups.level[group];
     if (isHorizontal(chip, level)) {

@@ -4,7 +4,7 @@ import { Chip, PITCH, ROAMS, STALE, UNFINISHED } from "../chip.js";
 import { isHorizontal, xPosition } from "../grid/nodes.js";
 import { highOf, lowOf } from "../pairs.js";
 import { findPattern } from "../patterns/pattern.js";
-import { groupAt, usableGroups } from "../pins/access.js";
+import { groupAt } from "../pins/access.js";
 import { allot, CORNER_POOL } from "../pool.js";
 import { widenBounds } from "../routes/occupancy.js";
 import { clearCorridor, findCorridor, followCorridor } from "../search/corridor.js";
@@ -150,7 +150,7 @@ function planConnection(chip: Chip, planner: Planner, net: i32, terminal: i32): 
 }
 
 function hasLowestAccess(chip: Chip, terminal: i32): boolean {
-  for (let open = usableGroups(chip, terminal); open !== 0; open &= open - 1)
+  for (let open = chip.terminals.openGroups[terminal]; open !== 0; open &= open - 1)
     if (chip.groups.level[groupAt(chip, terminal, open)] === 0) return true;
   return false;
 }

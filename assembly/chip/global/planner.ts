@@ -52,8 +52,6 @@ export class Planner {
   sharingCost!: i32;
   /** What the steps that seldom matter wait for, in sixteenths of the distance that is left. */
   haste!: i32;
-  /** What going north or south is guessed to cost beyond its length, in sixteenths: it takes jogs. */
-  climbWeight!: i32;
   /** The search ends at a pin without looking for a way that is cheaper by less than this. */
   rebate!: i32;
   /** How far from its aim the search still looks: any distance at first, and `closeRange` once it has been there. */

@@ -22,6 +22,9 @@ import {
 import { ALL_TRACKS, BLOCKED, edgeAt, openAt, tracksOfHalf } from "./graph.js";
 import { Planner } from "./planner.js";
 
+/** What going north or south is guessed to cost beyond its length, in sixteenths: it takes jogs. */
+const CLIMB_WEIGHT: i32 = 4;
+
 // How a slot was entered, in its notes.
 const BY_VIA: i32 = 1 << 16;
 const BY_JOG: i32 = 1 << 17;
@@ -69,10 +72,7 @@ export function estimate(planner: Planner, level: i32, horizontal: boolean, dx: 
   const vias = horizontal ? pick(dy > 0, turning, straight) : min(turning, straight + JOGGING * dx);
   const distance = dx + dy + planner.search.aimRest;
   return (
-    ((distance * planner.search.weight) >> 4) +
-    ((dy * planner.climbWeight) >> 4) +
-    vias +
-    min(distance >> 1, fares.climb[row])
+    ((distance * planner.search.weight) >> 4) + ((dy * CLIMB_WEIGHT) >> 4) + vias + min(distance >> 1, fares.climb[row])
   );
 }
 

@@ -60,3 +60,16 @@ export function countAlikeEdges(edges: Ints, start: i32, side: i32, most: i32, m
   }
   return count;
 }
+
+/**
+ * The nodes around `start`, in its track of a tile, that have none of `flags`. Gives their first and their end, counted
+ * in that track, as a pair. If `start` has any, it is the end.
+ */
+export function clearAround(nodes: Bytes, start: i32, flags: i32): i32 {
+  const line = start & ~63;
+  let first = start - line;
+  let end = first;
+  while (first > 0 && (nodes[line + first - 1] & flags) === 0) first--;
+  while (end < 64 && (nodes[line + end] & flags) === 0) end++;
+  return first | (end << 16);
+}

@@ -19,10 +19,18 @@ export function sweepFreeTracks(nodes: Bytes, start: i32, stride: i32, columns: 
 }
 
 // A whole cache line at once: a loop that is as long as the span would end where the processor cannot guess.
-@inline export function countFlagged(nodes: Bytes, start: i32, count: i32, flags: i32): i32 {
+@inline function flaggedInLine(nodes: Bytes, start: i32, flags: i32): u64 {
   const wanted = i8x16.splat(<i8>flags), line = changetype<usize>(nodes) + <usize>(start & ~63);
-  const plain = unflagged(line, wanted) | unflagged(line + 16, wanted) << 16 | unflagged(line + 32, wanted) << 32 | unflagged(line + 48, wanted) << 48;
-  return <i32>popcnt(~plain >> <u64>start << <u64>(64 - count));
+  return ~(unflagged(line, wanted) | unflagged(line + 16, wanted) << 16 | unflagged(line + 32, wanted) << 32 | unflagged(line + 48, wanted) << 48);
+}
+
+@inline export function countFlagged(nodes: Bytes, start: i32, count: i32, flags: i32): i32 {
+  return <i32>popcnt(flaggedInLine(nodes, start, flags) >> <u64>start << <u64>(64 - count));
+}
+
+@inline export function clearAround(nodes: Bytes, start: i32, flags: i32): i32 {
+  const flagged = flaggedInLine(nodes, start, flags), ahead = <u64>-1 << <u64>start;
+  return (64 - <i32>clz(flagged & ~ahead)) | (<i32>ctz(flagged & ahead) << 16);
 }
 
 // A store writes all its lanes back. Aligned, it keeps to its own track: the bytes past that may be another thread's.

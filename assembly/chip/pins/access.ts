@@ -1,5 +1,5 @@
 // A terminal's access points, on the grid.
-import { countBits, divide, highestBit, i32, lowestBit, max, min } from "../../arrays.js";
+import { countBits, highestBit, i32, lowestBit, max, min } from "../../arrays.js";
 import { Chip, IMPOSSIBLE, STUB_ACROSS, STUB_FROM_HIGH, STUB_FROM_LOW, VIA_ABOVE, VIA_BELOW } from "../chip.js";
 import { HAS_AREA, HIGH_GOES_ON, keepOutOf, LOW_GOES_ON, metalSpan } from "../grid/line-ends.js";
 import { Costs, clashCost, isHorizontal, NO_AHEAD, nodeAt, spanCost } from "../grid/nodes.js";
@@ -9,16 +9,6 @@ import { highOf, lowOf, NONE, pair } from "../pairs.js";
 /** The group that the lowest of some bits of `openGroups` stands for. @inline */
 export function groupAt(chip: Chip, terminal: i32, bits: i32): i32 {
   return chip.terminals.firstGroup[terminal] + lowestBit(bits) * chip.groups.stride;
-}
-
-/** Those of a terminal's `openGroups` that the stages before repair may use. It must have a reservation. @inline */
-export function usableGroups(chip: Chip, terminal: i32): i32 {
-  const terminals = chip.terminals;
-  if (chip.keepsReserved === 0) return terminals.openGroups[terminal];
-  return (
-    terminals.openGroups[terminal] &
-    (1 << divide(terminals.assigned[terminal] - terminals.firstGroup[terminal], chip.groups.stride))
-  );
 }
 
 /** @inline */

@@ -93,7 +93,7 @@ function branchColumn(chip: Chip, terminal: i32, group: i32): i32 {
 function countPin(chip: Chip, terminal: i32, count: i32): void {
   const group = chip.terminals.assigned[terminal];
   const level = chip.groups.level[group];
-  const column = branchColumn(chip, terminal, group);
+  const column = chip.routesRows === 0 ? -1 : branchColumn(chip, terminal, group);
   if (column < 0) return;
   const wishes = isHorizontal(chip, level);
   const address = ownEdge(chip, wishes ? level + 1 : level, column, 2 * chip.terminals.row[terminal]);
@@ -215,6 +215,7 @@ export function reserveRow(chip: Chip, costs: Costs, row: i32): void {
     }
   }
   for (let round = 0; round < ROUNDS && negotiate(chip, costs, row, round) > 0; round++);
+  if (chip.routesRows === 0) return;
   for (let entry = index.first[row]; entry < index.first[row + 1]; entry++) {
     const terminal = index.entries[entry];
     const group = terminals.assigned[terminal];

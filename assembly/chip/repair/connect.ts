@@ -3,7 +3,7 @@ import { abs, i32, min } from "../../arrays.js";
 import { Chip, IMPOSSIBLE, PITCH, ROAMS } from "../chip.js";
 import { nodeAt, nodeCost, weighted } from "../grid/nodes.js";
 import { highOf, lowOf } from "../pairs.js";
-import { clearCorridor, findCorridor, followCorridor } from "../search/corridor.js";
+import { clearCorridor, findCorridor, followCorridor, isLongWay } from "../search/corridor.js";
 import { boundSearch, hasRoom, holds, setAim, startSearch } from "../search/search.js";
 import { isWholeDie } from "../windows.js";
 import { BY_WIDE_VIA, searchMaze, startAtDoor, startAtNode, WIDE_NODE } from "./maze.js";
@@ -221,7 +221,7 @@ export function closeGap(chip: Chip, mender: Mender, length: i32, margin: i32, i
   const to = turns ? mender.gapFrom : mender.gapTo;
   const roams = (chip.nets.state[net] & ROAMS) !== 0 && isWholeDie(search.window) && !isLocal;
   const patience = PATIENCE + 8 * length;
-  const isLong = length > 8 << chip.gcells.shift;
+  const isLong = isLongWay(chip, length);
   if (roams && isLong && searchGap(chip, mender, from, to, FAR, CORRIDOR, 4 * patience)) return JOINED;
   if (searchGap(chip, mender, from, to, margin + min(length >> 3, margin), NO_CORRIDOR, patience)) return JOINED;
   if (search.wasHeldBack === 0) return SHUT_IN;

@@ -157,3 +157,9 @@ export function countLoops(draft: Draft, terminals: i32): i32 {
   }
   return loops;
 }
+
+export function hasMisfit(draft: Draft): boolean {
+  let flags = 0;
+  for (let at = 0; at < draft.end; at += draft.pieces.stride) flags |= flagsOf(draft.pieces.head[at]);
+  return (flags & MISFIT) !== 0;
+}

@@ -127,8 +127,6 @@ export class Constraints {
 /** @single */
 export class Channel {
   row!: i32;
-  /** 1 if a trunk that has room on its planned level still tries the others, to save a via. */
-  savesVias!: i32;
   /** How many branches, trunks, taps or constraints there is room for. */
   readonly capacity!: i32;
   branches!: Branches;

@@ -17,7 +17,7 @@ import {
   xPosition,
 } from "../grid/nodes.js";
 import { cutClashes, padClashes } from "../grid/shadows.js";
-import { accessCost, groupAt, groupX, pointsFrom, usableGroups } from "../pins/access.js";
+import { accessCost, groupAt, groupX, pointsFrom } from "../pins/access.js";
 import { Channel, FORBIDDEN, MOST_STOPS, ON_BRANCH } from "./channel.js";
 import { copyRows, fillRows } from "./tables.js";
 
@@ -114,7 +114,7 @@ function priceAccess(chip: Chip, channel: Channel, end: i32, level: i32, tracks:
   const there = channel.branches.position[channel.ends.branch[end ^ 1]];
   const bottom = firstYOfHalf(chip, level, 2 * channel.row);
   const count = firstYOfHalf(chip, level, 2 * channel.row + 2) - bottom;
-  for (let open = usableGroups(chip, terminal); open !== 0; open &= open - 1) {
+  for (let open = chip.terminals.openGroups[terminal]; open !== 0; open &= open - 1) {
     const group = groupAt(chip, terminal, open);
     if (chip.groups.level[group] !== level) continue;
     const column = groupX(chip, terminal, group);

@@ -6,7 +6,7 @@ import { hasPath } from "../global/paths.js";
 import { highReach, lacksArea, lowReach } from "../grid/line-ends.js";
 import { firstYOfHalf } from "../grid/nodes.js";
 import { highOf, lowOf, pair } from "../pairs.js";
-import { countLoops, mergeRuns } from "../routes/assemble.js";
+import { countLoops, hasMisfit, mergeRuns } from "../routes/assemble.js";
 import { copyPiece } from "../routes/moves.js";
 import { heatCollisions, keepRoute, occupy } from "../routes/occupancy.js";
 import {
@@ -18,7 +18,6 @@ import {
   kindOf,
   laneOf,
   levelOf,
-  MISFIT,
   NO_CLAIM,
   RUN,
   startDraft,
@@ -89,12 +88,6 @@ function hasShortRun(chip: Chip, draft: Draft): boolean {
     if (room < chip.levels.minLength[level]) return true;
   }
   return false;
-}
-
-function hasMisfit(draft: Draft): boolean {
-  let flags = 0;
-  for (let at = 0; at < draft.end; at += draft.pieces.stride) flags |= flagsOf(draft.pieces.head[at]);
-  return (flags & MISFIT) !== 0;
 }
 
 /** The rows keep clear of obstacles, and have heated their collisions. So few nets are `SUSPECT`. */

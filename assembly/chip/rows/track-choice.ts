@@ -18,7 +18,7 @@ import {
 } from "../grid/nodes.js";
 import { padsClash } from "../grid/shadows.js";
 import { pair } from "../pairs.js";
-import { excusesOf, groupAt, groupX, isByVia, usableGroups } from "../pins/access.js";
+import { excusesOf, groupAt, groupX, isByVia } from "../pins/access.js";
 import { tracksInBounds } from "./bounds.js";
 import { branchEndsCost, priceBranch, stopOnBranch } from "./branches.js";
 import { Channel, FORBIDDEN, MOST_STOPS, ON_BRANCH, PLACES, TURN_BITS } from "./channel.js";
@@ -207,7 +207,7 @@ function savesVia(chip: Chip, channel: Channel, branch: i32, level: i32): boolea
   for (let end = channel.branches.firstEnd[branch]; end >= 0; end = channel.ends.next[end])
     if (trunks.track[end >> 1] >= 0 && trunks.level[end >> 1] === level) return true;
   const terminal = channel.branches.terminal[branch];
-  for (let open = terminal < 0 ? 0 : usableGroups(chip, terminal); open !== 0; open &= open - 1)
+  for (let open = terminal < 0 ? 0 : chip.terminals.openGroups[terminal]; open !== 0; open &= open - 1)
     if (chip.groups.level[groupAt(chip, terminal, open)] === level) return true;
   return false;
 }
@@ -236,7 +236,8 @@ export function chooseTrack(chip: Chip, channel: Channel, trunk: i32): void {
       if (level === planned || !isHorizontal(chip, level)) continue;
       const isWorthTrying =
         least >= 2 * chip.viaCost + (channel.costs.sharing >> 1) ||
-        (channel.savesVias !== 0 && (savesVia(chip, channel, west, level) || savesVia(chip, channel, east, level)));
+        savesVia(chip, channel, west, level) ||
+        savesVia(chip, channel, east, level);
       if (isWorthTrying) least = tryTracks(chip, channel, trunk, level, least);
     }
   }

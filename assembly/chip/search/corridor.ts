@@ -269,6 +269,11 @@ export function findCorridor(chip: Chip, search: Search, x: i32, y: i32, isWary:
   return length;
 }
 
+/** Whether a search over such a distance should follow a corridor from the first. @inline */
+export function isLongWay(chip: Chip, length: i32): boolean {
+  return length > 8 << chip.gcells.shift;
+}
+
 export function clearCorridor(search: Search): void {
   const corridor = search.corridor;
   for (let i = 0; i < corridor.count; i++) corridor.legOf[corridor.gcells[i]] = 0;

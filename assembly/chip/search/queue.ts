@@ -54,3 +54,8 @@ export function pop(queue: Queue): i32 {
   queue.waiting -= 1;
   return queue.entries.item[entry];
 }
+
+/** After a `pop`: its item's priority, or 1 less. @inline */
+export function lowestPriority(queue: Queue): i32 {
+  return queue.lowest << 1;
+}

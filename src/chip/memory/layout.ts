@@ -144,7 +144,7 @@ function makeChip(heap: Allocator, inputs: Inputs, tables: GridTables, pools: Po
     viaShapes: tables.vias.shapes.copyTo(heap),
     halves,
     viaCost: inputs.tuning.viaCost,
-    keepsReserved: Number(inputs.tuning.keepsReserved),
+    routesRows: Number(!inputs.tuning.searchesLines),
     viaStack: inputs.viaStack,
     levels: copyLists(heap, tables.levels),
     axes: copyLists(heap, tables.axes),

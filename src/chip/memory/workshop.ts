@@ -75,7 +75,6 @@ function makeChannel(heap: Allocator, size: WorkshopSize, { gcells }: kernel.Chi
   const stretches = ((gcells.wide + 2) << gcells.shift) >> kernel.STRETCH_SHIFT;
   return {
     row: 0,
-    savesVias: 0,
     capacity,
     branches: columns(heap, kernel.Branches, capacity, { count: 0 }),
     trunks: columns(heap, kernel.Trunks, 2 * capacity, { count: 0 }),
@@ -132,6 +131,18 @@ function makeMender(heap: Allocator, size: WorkshopSize, search: kernel.Search):
   };
 }
 
+function makeProber(heap: Allocator, { search, draft }: kernel.Mender): kernel.Prober {
+  return numbers(kernel.Prober, {
+    probes: columns(heap, kernel.Probes, kernel.MOST_PROBES, { end: 0 }),
+    termini: table(heap, kernel.Termini, 3 * kernel.MOST_TERMINI),
+    search,
+    draft,
+    costs: { sharing: kernel.IMPOSSIBLE, history: 0 },
+    aimStop: heap.ints(kernel.MOST_LEVELS),
+    inWindow: heap.ints(kernel.MOST_LEVELS),
+  });
+}
+
 export function makeWorkshop(
   heap: Allocator,
   shared: Shared,
@@ -140,6 +151,7 @@ export function makeWorkshop(
 ): kernel.Workshop {
   const { gcells, terminals } = shared.chip;
   const search = makeSearch(heap, size.search, gcells.wide * gcells.high);
+  const mender = makeMender(heap, size, search);
   const items = Math.max(size.pieces, 8 * size.channel) * 2;
   return {
     ...shared,
@@ -171,7 +183,8 @@ export function makeWorkshop(
       allotment: { next: 0, end: 0 },
     }),
     channel: makeChannel(heap, size, shared.chip),
-    mender: makeMender(heap, size, search),
+    prober: makeProber(heap, mender),
+    mender,
     sketch: columns(heap, kernel.Sketch, items + 1, {
       items: heap.ints((items + 1) * ITEM_WORDS),
       end: 0,

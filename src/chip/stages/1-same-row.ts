@@ -22,6 +22,6 @@ export async function routeSameRow(routing: Routing): Promise<void> {
   await inRows(routing, "reserveTask");
   await pool.run("boundNetsTask", nets);
   await routeClasses(routing);
-  if (grid.levels[0].horizontal && grid.levels[0].inRange)
+  if (!routing.tuning.searchesLines && grid.levels[0].horizontal && grid.levels[0].inRange)
     await inWindows(routing, { nets: routing.plainNets, margin: GLOBAL_MARGIN }, "sameRowTask");
 }

@@ -26,7 +26,6 @@ async function plan(routing: Routing, nets: Int32Array, sharing: number, pass: n
     pass === 0 ? tuning.haste : 0,
     tuning.closeRangeInVias * tuning.viaCost,
     tuning.hindsight,
-    tuning.climbWeight,
     tuning.rebateInVias * tuning.viaCost,
     tuning.patternSlack,
     pass,

@@ -43,6 +43,16 @@ const PUT_ASIDE = 0.15;
 /** A search of the whole die is dear, so at most this share of the nets gets one. */
 const FAR_SEARCHES = 0.001;
 
+/**
+ * Has repair's first pass look at the nets whose conflicts may be no hotspots. The rows and line search do not see in full
+ * how high a stack of vias grows, nor that a cut makes a crowd of two that were there before.
+ */
+export function suspectUnseen({ chip, plainNets, classedNets }: Routing): void {
+  for (const net of classedNets) chip.nets.state[net] |= SUSPECT;
+  if (chip.viaStack !== 0 || chip.levels.crowdSpacing.some(Boolean))
+    for (const net of plainNets) chip.nets.state[net] |= SUSPECT;
+}
+
 /** A short net is quicker to move, and may spare a long one the trouble. */
 async function troubledNets(routing: Routing): Promise<Int32Array> {
   return shortestFirst(routing, await netsFoundBy(routing, "findConflictsTask"));

@@ -29,7 +29,7 @@ function needsCheck({ grid, pins, chip }: Routing): boolean {
 export function secondsToCheck(routing: Routing): number {
   const { clock, grid } = routing;
   if (!needsCheck(routing)) return 0;
-  const seconds = clock.secondsOf("pin access") + clock.secondsOf("channel routing");
+  const seconds = clock.secondsOf("pin access") + clock.secondsOf("channel routing") + clock.secondsOf("line search");
   return grid.levels.some(hasEndRules) ? 2 * seconds : seconds;
 }
 
@@ -39,7 +39,7 @@ export function prepareChecker(routing: Routing): Checker | undefined {
   const { design } = routing.grid;
   const checker = new Checker(design, noWiring(design.nets.count), MOST_FAULTS, routing.engine);
   const { pool, work } = routing;
-  pool.meanwhile("routeRowsTask", () =>
+  pool.meanwhile(routing.tuning.searchesLines ? "probeTask" : "routeRowsTask", () =>
     isScreened(work) ? checker.prepareScreening(pool, screenedItems(work)) : checker.prepare(),
   );
   return checker;
