@@ -29,7 +29,7 @@ test.each([
   ["line search", "fast"],
 ])("after %s, no conflict is missed on tight chips with random rules", async (_, effort) => {
   let conflicts = 0;
-  await forAll(plans(false).map(chipTexts), 60, async (chip) => {
+  await forAll(plans(false).map(chipTexts), 100, async (chip) => {
     conflicts += await expectAllFound(chip, effort);
   });
   expect(conflicts).toBeGreaterThan(30);

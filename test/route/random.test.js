@@ -99,6 +99,7 @@ describe("a chip with a wiring planted in it is finished at every effort, withou
     ["a pin between two others needs a via in a column of its own", 901, 1006, "( 18000 1440 )"],
     ["a pin's only stubs lead into a pocket between two leads", 901, 1796, "( 25840 1360 )"],
     ["the shortest lead would run through a thin obstruction", 901, 2342, "( 15830 960 )"],
+    ["line search comes to a cell's pin that is walled in", 905, 1516, "( 15600 1200 )"],
     ["two pins that lie off their tracks both need the one between them", 902, 534, "( 20800 1120 )"],
   ])("where %s", async (_, seed, sample, place) => {
     const plan = fc.sample(plantedPlans, { seed, numRuns: sample + 1, unbiased: true }).at(-1);
