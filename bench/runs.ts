@@ -78,9 +78,13 @@ export function sideBySide({ folder, repeats }: Setup, chip: Chip, routers: Rout
     if (run.report && digest !== digests[i]) throw new Error(`two runs on ${chip.name} wrote different files`);
     return run;
   };
-  const rounds = Array.from({ length: repeats }, () => routers.map(runOnce));
+  // A virtual machine is slower to hand out memory that has lain free for seconds, so the order is reversed each round.
+  const turns = [...routers.keys()];
+  const allRuns = routers.map((): Run[] => []);
+  for (let round = 0; round < repeats; round++, turns.reverse())
+    for (const i of turns) allRuns[i].push(runOnce(routers[i], i));
   return outputs.map((output, i) => {
-    const runs = rounds.map((round) => round[i]).sort((a, b) => a.seconds - b.seconds);
+    const runs = allRuns[i].sort((a, b) => a.seconds - b.seconds);
     const verdict = runCli<CheckReport>(["check", output], chip, `${output}.json`).report;
     rmSync(output);
     const { report, megabytes } = runs[(runs.length - 1) >> 1];
