@@ -97,8 +97,8 @@ export function tuningFor({ levels, design }: Grid, { effort = "normal", guideBo
   const tuning = { ...NORMAL, ...(levels.length <= 3 && THREE_METALS), ...EFFORTS[effort] };
   // Where line ends lie on a lattice, line search beats the rows in wire and vias too, unless polish follows.
   if (effort === "normal" && levels.some(({ hasLattice }) => hasLattice)) tuning.searchesLines = true;
-  // It knows no guides and no dear levels, and the long nets of a top level need a plan to get round its macros.
-  if (isTop || guideBoxes || guides || levels.some(({ inRange }) => !inRange)) tuning.searchesLines = false;
+  // It knows no guides, cannot get to pins under the layers to route on, and has no plan for a top level's long nets.
+  if (isTop || guideBoxes || guides || !levels[0].inRange) tuning.searchesLines = false;
   // The rows leave short wires in the via stacks under the layers to route on, which only the maze can straighten.
   if (!levels[0].inRange) tuning.polishPasses = POLISH_PASSES;
   // Where a pad takes more than its own node, a via costs the other nets more.

@@ -269,6 +269,24 @@ describe("a range of layers", () => {
     expect(await layersUsed((await routeFully({ def, lef, layers })).def, lef)).toEqual(wanted);
   });
 
+  test("holds in line search too, on the way to a port above it", async () => {
+    const pins = ["p + NET a + LAYER M6 ( -200 -200 ) ( 200 200 ) + PLACED ( 38500 2500 ) N"];
+    const far = defText({
+      pins,
+      components: ["u1 INV + PLACED ( 4000 2000 ) N", "u2 INV + PLACED ( 30000 16000 ) N"],
+      nets: ["a ( PIN p ) ( u1 Y ) ( u2 A )", "b ( u1 A ) ( u2 Y )"],
+    });
+    const { def: routed, report } = await routeFully({ def: far, lef, layers: { high: "M2" }, effort: "fast" });
+    expect(searchedLines(report)).toBe(true);
+    const above = [...(await wiringByNet(routed, lef)).values()].flat().filter(({ layer }) => layer > "M2");
+    const { unitsPerMicron } = await designOf(far, lef);
+    const length = above.reduce(
+      (sum, { words: [, , x0, y0, x1, y1] }) => sum + Math.abs(x1 - x0) + Math.abs(y1 - y0),
+      0,
+    );
+    expect(length / unitsPerMicron).toBeLessThan(3);
+  });
+
   test.each([
     [12.8, false],
     [0.2, true],

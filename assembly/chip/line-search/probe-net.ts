@@ -1,7 +1,7 @@
 // Routes a net by line search, one connection after another, through free nodes alone.
 
 import { abs, divide, i32, max, pick } from "../../arrays.js";
-import { Chip, PITCH, ROAMS, SUSPECT, UNFINISHED } from "../chip.js";
+import { Chip, ROAMS, SUSPECT, UNFINISHED } from "../chip.js";
 import { crossingStop, firstLineFrom, isHorizontal } from "../grid/nodes.js";
 import { lowOf, nearestIn, pair, spanBetween } from "../pairs.js";
 import { release } from "../pins/reserve.js";
@@ -18,8 +18,6 @@ import { listPoints, listRuns } from "./termini.js";
 
 /** A connection sees only so many of the latest pieces, so that a huge net takes linear time. */
 const RECENT_PIECES: i32 = 128;
-/** How much farther than the nearest run a pin may be, and still be a goal. */
-const PIN_MARGIN: i32 = 6 * PITCH;
 
 /** Adds the via or the jog from a probe's stop to a track of a level. */
 function draftTurn(chip: Chip, prober: Prober, probe: i32, stop: i32, level: i32, track: i32): void {
@@ -70,9 +68,10 @@ function connect(chip: Chip, prober: Prober, terminal: i32): void {
   prober.terminiEnd = 0;
   const toParent = abs(search.aim.west - x) + abs(search.aim.south - y) + chip.viaCost;
   const distance = listRuns(chip, prober, max(0, draft.end - RECENT_PIECES * draft.pieces.stride), x, y, toParent);
-  if (toParent <= distance + PIN_MARGIN) listPoints(chip, prober, parent, x, y);
+  // A second via into a pin may be too near its first, so the pin is a goal only where no wire is about as near.
+  if (distance === toParent) listPoints(chip, prober, parent, x, y);
   prober.goalsEnd = prober.terminiEnd;
-  listPoints(chip, prober, terminal, search.aim.west, search.aim.south);
+  if (prober.goalsEnd > 0) listPoints(chip, prober, terminal, search.aim.west, search.aim.south);
   if (searchLines(chip, prober)) draftPath(chip, prober, terminal);
   else {
     draft.isBroken = 1;

@@ -1,7 +1,7 @@
 // How far a wire can run along its track, and where it can end or turn, with no other net in its way.
 
 import { i32, max, min, pick } from "../../arrays.js";
-import { Chip } from "../chip.js";
+import { Chip, PLAIN } from "../chip.js";
 import { endsCost, keepOutOf, lacksArea } from "../grid/line-ends.js";
 import { NO_AHEAD, NO_VIA_DOWN, NO_VIA_UP, nodeAt, OCCUPANT, OCCUPIED } from "../grid/nodes.js";
 import { clearAround } from "../grid/scans.js";
@@ -11,6 +11,11 @@ import { highOf, lowOf, NONE, pair, spanBetween } from "../pairs.js";
 import { Prober, Probes } from "./prober.js";
 
 const BARRIER: i32 = NO_AHEAD | OCCUPIED;
+
+/** The levels beyond `--layers` are left to the maze search, which takes no more of them than it must. @inline */
+export function isSearched(chip: Chip, level: i32): boolean {
+  return level < chip.levelCount && chip.levels.weight[level] === PLAIN;
+}
 
 /** The stops among `low..high` to which a wire can run from `stop`, and end with its keep-out; or `NONE`. */
 export function freeSpan(chip: Chip, level: i32, track: i32, stop: i32, low: i32, high: i32): i32 {

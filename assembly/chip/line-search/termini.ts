@@ -8,6 +8,7 @@ import { accessCost, groupAt, groupX, groupY, nodeOf } from "../pins/access.js";
 import { kindOf, levelOf, RUN, trackOf } from "../routes/pieces.js";
 import { holds, setAim } from "../search/search.js";
 import { MOST_TERMINI, Prober } from "./prober.js";
+import { isSearched } from "./room.js";
 
 /** How much farther than the nearest run another may be, and still be a goal. */
 const RUN_MARGIN: i32 = 8 * PITCH;
@@ -41,6 +42,7 @@ export function listPoints(chip: Chip, prober: Prober, terminal: i32, x: i32, y:
   for (let open = chip.terminals.openGroups[terminal]; open !== 0; open &= open - 1) {
     const group = groupAt(chip, terminal, open);
     const level = chip.groups.level[group];
+    if (!isSearched(chip, level)) continue;
     const column = groupX(chip, terminal, group);
     const lowest = groupY(chip, terminal, group);
     const cost = chip.groups.cost[group];

@@ -9,6 +9,7 @@ import { JOG_COST } from "../repair/maze.js";
 import { push } from "../search/queue.js";
 import { wireBetween } from "./goals.js";
 import { Prober } from "./prober.js";
+import { isSearched } from "./room.js";
 
 // A queued turn is a stop, a way, two flags and its probe.
 export const DOWNWARD: i32 = 0;
@@ -114,7 +115,7 @@ export function queueFirstTurns(chip: Chip, prober: Prober, probe: i32): void {
   const level = prober.probes.level[probe];
   const back = pick(prober.aimStop[level] > prober.probes.entry[probe], DESCENDS, 0);
   if (level > 0) queueFirst(chip, prober, probe, DOWNWARD | back);
-  if (level + 1 < chip.levelCount) queueFirst(chip, prober, probe, UPWARD | back);
+  if (isSearched(chip, level + 1)) queueFirst(chip, prober, probe, UPWARD | back);
   const aside = asideOf(chip, prober, probe);
   if (chip.levels.jogWeight[level] !== 0 && aside !== 0 && abs(aside) < JOG_RANGE)
     queueFirst(chip, prober, probe, pick(aside < 0, TO_LAST_TRACK, TO_NEXT_TRACK) | back);
