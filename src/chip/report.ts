@@ -2,7 +2,7 @@ import type { Fault } from "../check/report.js";
 import type { EngineName } from "../kernels/engine.js";
 import type { Wiring } from "../model/wiring.js";
 
-/** `fast` gives up some wire and vias for time, and `high` spends time to cut them. */
+/** `fast` saves time and takes more vias, and `high` spends time to cut wire and vias. */
 export type Effort = "fast" | "normal" | "high";
 
 export interface Progress {
