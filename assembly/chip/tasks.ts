@@ -171,7 +171,6 @@ export function planTask(
   haste: i32,
   closeRange: i32,
   hindsight: i32,
-
   rebate: i32,
   slack: i32,
   pass: i32,
@@ -181,7 +180,6 @@ export function planTask(
   shop.planner.haste = haste;
   shop.planner.closeRange = closeRange;
   shop.planner.hindsight = hindsight;
-
   shop.planner.rebate = rebate;
   shop.planner.slack = slack;
   shop.search.weight = weight;

@@ -19,7 +19,6 @@ export interface Tuning {
   /** See `Planner` for these three. */
   patternSlack: number;
   hindsight: number;
-
   rebateInVias: number;
   /** The share of a level's tracks that may fill before connections move up, unless all levels need more. */
   comfortableLoad: number;
@@ -46,14 +45,11 @@ const NORMAL: Tuning = {
   closeRangeInVias: 4,
   patternSlack: 12 * PITCH,
   hindsight: IMPOSSIBLE,
-
   rebateInVias: 0,
   comfortableLoad: 0.3,
   globalSharing: 32 * PITCH,
   globalPasses: 1,
-
   rowRounds: 10,
-
   polishPasses: 0,
   searchesLines: false,
 };

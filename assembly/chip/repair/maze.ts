@@ -1,5 +1,5 @@
 // The maze search: A* over the grid's nodes, from one part of a net to any other.
-import { abs, i32, max, min } from "../../arrays.js";
+import { abs, i32, min } from "../../arrays.js";
 import { Chip, PITCH, VIA_BELOW } from "../chip.js";
 import { endsCost, HAS_AREA, HIGH_GOES_ON, LOW_GOES_ON } from "../grid/line-ends.js";
 import {
@@ -20,7 +20,7 @@ import {
   weighted,
 } from "../grid/nodes.js";
 import { cutClashes, cutsClash, padClashes, padsClash } from "../grid/shadows.js";
-import { highOf, lowOf, pair } from "../pairs.js";
+import { highOf, lowOf, pair, spanBetween } from "../pairs.js";
 import { accessCost, excusesOf, isByVia } from "../pins/access.js";
 import { followCorridor } from "../search/corridor.js";
 import { findSlot } from "../search/node-map.js";
@@ -144,7 +144,7 @@ function closingCost(chip: Chip, mender: Mender, slot: i32, excuses: i32): i32 {
   if (chip.levels.isIntricate[level] === 0) return 0;
   const node = mender.search.visits.node[slot];
   const run = mender.search.visits.notes[slot];
-  const wire = pair(min(lowOf(run), lowOf(node)), max(lowOf(run), lowOf(node)));
+  const wire = spanBetween(lowOf(run), lowOf(node));
   return endsCost(chip, mender.costs, level, highOf(node), wire, excuses | ((run >> EXCUSE_SHIFT) & 7));
 }
 

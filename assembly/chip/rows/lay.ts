@@ -1,8 +1,8 @@
 // Turns a subnet's branches and trunks into pieces.
-import { i32, max, min } from "../../arrays.js";
+import { i32 } from "../../arrays.js";
 import { Chip } from "../chip.js";
 import { countInSpan, isHorizontal, NO_AHEAD } from "../grid/nodes.js";
-import { highOf, lowOf, NONE, pair, widen } from "../pairs.js";
+import { highOf, lowOf, NONE, spanBetween, widen } from "../pairs.js";
 import { assemble } from "../routes/assemble.js";
 import {
   ALL_IS_LAID,
@@ -60,13 +60,7 @@ function layEnd(chip: Chip, channel: Channel, end: i32): void {
     const pinTrack = ends.pinTrack[end];
     addAccess(chip, draft, channel.branches.terminal[branch], ends.group[end], pinTrack, ends.column[end]);
     if (pinTrack !== track)
-      addJog(
-        draft,
-        level,
-        ends.column[end],
-        pair(min(track, pinTrack), max(track, pinTrack)),
-        chip.levels.jogHasArea[level],
-      );
+      addJog(draft, level, ends.column[end], spanBetween(track, pinTrack), chip.levels.jogHasArea[level]);
   } else if (isIdle(chip, channel, branch)) return;
   else if (own > level) addVia(draft, level, track, ends.column[end], 0);
   else addVia(draft, own, channel.branches.column[branch], stopOnBranch(chip, level, track, own), 0);
@@ -79,9 +73,9 @@ function layTrunk(chip: Chip, channel: Channel, trunk: i32): void {
   const b = channel.ends.column[2 * trunk + 1];
   if (track < 0) channel.draft.isBroken = 1;
   else if (!isHorizontal(chip, level))
-    addJog(channel.draft, level, track, pair(min(a, b), max(a, b)), chip.levels.jogHasArea[level]);
+    addJog(channel.draft, level, track, spanBetween(a, b), chip.levels.jogHasArea[level]);
   else {
-    addRun(channel.draft, level, track, pair(min(a, b), max(a, b)), 0);
+    addRun(channel.draft, level, track, spanBetween(a, b), 0);
     layEnd(chip, channel, 2 * trunk);
     layEnd(chip, channel, 2 * trunk + 1);
   }
