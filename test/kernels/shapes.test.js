@@ -42,18 +42,17 @@ describe.each(ENGINES)("on the %s engine", (engine) => {
     return forAll(fc.tuple(list(shape, 0, 60), list(window, 10, 10)), 40, async ([shapes, windows]) => {
       const heap = new Heap(1 << 16);
       const all = shapeList(heap, 100);
-      const index = columns(heap, kernel.ShapeIndex, 100, { shapes: all.shapes, shift: 3, mask: 15 });
+      const index = { shapes: all.shapes, corners: columns(heap, kernel.CornerIndex, 100, { shift: 3, mask: 15 }) };
       const found = { rows: heap.ints(101), count: 0, capacity: 100 };
       const kernels = bindKernels(engine, heap, [all]);
       const add = (layer, { x0, y0, x1, y1 }) => kernels.addShape(all, layer, x0, y0, x1, y1);
       const rows = shapes.map(([layer, box]) => add(layer, box));
       for (const row of rows) kernels.fileShape(index, row);
       for (const [layer, box, margin] of windows) {
-        found.rows.fill(-1);
-        kernels.findShapes(index, found, layer, all.shapes, add(0, box), margin);
+        const count = kernels.findShapes(index, found, layer, all.shapes, add(0, box), margin);
         const grown = { x0: box.x0 - margin, y0: box.y0 - margin, x1: box.x1 + margin, y1: box.y1 + margin };
         const expected = rows.filter((_, i) => shapes[i][0] === layer && touches(shapes[i][1], grown));
-        expect([...found.rows.filter((row) => row >= 0).sort()]).toEqual(expected);
+        expect([...found.rows.slice(0, count).sort()]).toEqual(expected);
       }
     });
   });

@@ -4,7 +4,8 @@ import { Bytes, Ints, i32 } from "../../arrays.js";
 import { Obstacles } from "../grid/obstacles.js";
 import { KeyMap } from "../key-map.js";
 import { Canvas } from "../shapes/canvas.js";
-import { Found, ShapeIndex } from "../shapes/shape-index.js";
+import { CornerIndex, Found } from "../shapes/corner-index.js";
+import { ShapeIndex } from "../shapes/shape-index.js";
 import { ShapeList, Shapes } from "../shapes/shapes.js";
 import { Sheet } from "../shapes/sheet.js";
 
@@ -138,8 +139,7 @@ export class Components {
 export class Surroundings {
   fixed!: ShapeIndex;
   /** The standard cells' outlines, by component. */
-  outlines!: ShapeList;
-  cells!: ShapeIndex;
+  cells!: CornerIndex;
   /** What is kept free for lone pins, each shape for its `owner`. */
   kept!: ShapeList;
   keptIndex!: ShapeIndex;

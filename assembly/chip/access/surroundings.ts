@@ -3,8 +3,9 @@ import { divide, i32, max, min } from "../../arrays.js";
 import { MIRRORS_X, MIRRORS_Y, SWAPS } from "../../orientations.js";
 import { Chip } from "../chip.js";
 import { reachFrom } from "../shapes/clearance.js";
+import { fileCorner, findCorners } from "../shapes/corner-index.js";
 import { fileShape, findShapes } from "../shapes/shape-index.js";
-import { addLike, addShape, addShifted, areWithin, KEPT_FREE, ShapeList } from "../shapes/shapes.js";
+import { addLike, addShape, addShifted, areWithin, KEPT_FREE } from "../shapes/shapes.js";
 import { Study } from "./study.js";
 
 /** A component's size as it is placed. @inline */
@@ -14,10 +15,10 @@ function extentOf(study: Study, component: i32, inX: boolean): i32 {
   return (swaps === inX ? masters.height : masters.width)[study.components.cell[component]];
 }
 
-export function addOutline(study: Study, list: ShapeList, component: i32): i32 {
+export function addOutline(study: Study, component: i32): i32 {
   const x = study.components.x[component];
   const y = study.components.y[component];
-  return addShape(list, 0, x, y, x + extentOf(study, component, true), y + extentOf(study, component, false));
+  return addShape(study.list, 0, x, y, x + extentOf(study, component, true), y + extentOf(study, component, false));
 }
 
 export function indexFixedShapes(chip: Chip, study: Study): void {
@@ -29,11 +30,13 @@ export function indexFixedShapes(chip: Chip, study: Study): void {
   }
 }
 
-/** For the lone pins. It takes the components in their order. */
+/** For the lone pins. */
 export function indexCells(study: Study, first: i32, end: i32): void {
+  const list = study.list;
   for (let component = first; component < end; component++) {
-    const outline = addOutline(study, study.surroundings.outlines, component);
-    if (study.components.isInPlay[component] !== 0) fileShape(study.surroundings.cells, outline);
+    if (study.components.isInPlay[component] === 0) continue;
+    list.end = addOutline(study, component);
+    fileCorner(study.surroundings.cells, list.shapes, list.end, component);
   }
 }
 
@@ -83,9 +86,12 @@ export function addFixedNear(chip: Chip, study: Study, window: i32, low: i32, hi
 export function addCellsNear(chip: Chip, study: Study, window: i32, low: i32, high: i32): void {
   const library = study.library;
   const found = study.surroundings.found;
-  findShapes(study.surroundings.cells, found, 0, study.list.shapes, window, chip.pitch);
+  findCorners(study.surroundings.cells, found, 0, study.list.shapes, window, chip.pitch);
   for (let i = 0; i < found.count; i++) {
-    const component = divide(found.rows[i], library.shapes.stride);
+    const component = found.rows[i];
+    const outline = addOutline(study, component);
+    study.list.end = outline;
+    if (!areWithin(study.list.shapes, outline, window, chip.pitch)) continue;
     const cell = study.components.cell[component];
     for (
       let shape = library.masters.firstShape[cell];

@@ -99,7 +99,7 @@ export function studyInstance(chip: Chip, study: Study, unique: i32): void {
   const cell = study.components.cell[component];
   const margin = study.offsets.margins[masters.top[cell]];
   startStudy(study);
-  const outline = addOutline(study, study.list, component);
+  const outline = addOutline(study, component);
   const window = addGrown(study.list, outline, margin);
   const firstFixed = addFixedAround(chip, study, component);
   const firstShape = study.list.end;
@@ -157,7 +157,7 @@ export function placeInstance(chip: Chip, study: Study, component: i32): void {
   const top = study.library.masters.top[cell];
   startStudy(study);
   if (offsets.known.count + 2 > offsets.capacity) clearKeys(offsets.known);
-  const outline = addOutline(study, list, component);
+  const outline = addOutline(study, component);
   const x = trackOffsetAt(chip, offsets, true, list.shapes.x0[outline], sizeOf(list.shapes, outline, true), top);
   const y = trackOffsetAt(chip, offsets, false, list.shapes.y0[outline], sizeOf(list.shapes, outline, false), top);
   instances.xOrigins[instance] = offsets.known.value[x];

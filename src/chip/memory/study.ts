@@ -38,22 +38,14 @@ function shapeList(heap: Allocator, rows: number): kernel.ShapeList {
   return { shapes, end: 0, capacity: rows * shapes.stride };
 }
 
-function shapeIndex(
-  heap: Allocator,
-  { design, pitch }: Grid,
-  shapes: kernel.Shapes,
-  count: number,
-  likely = count,
-): kernel.ShapeIndex {
+function cornerIndex(heap: Allocator, { design, pitch }: Grid, count: number, likely = count): kernel.CornerIndex {
   const heads = 2 ** Math.ceil(Math.log2(likely + 64));
-  return {
-    shapes,
+  return columns(heap, kernel.CornerIndex, count + 1, {
     shift: Math.round(Math.log2(SQUARE_PITCHES * pitch)),
     mask: heads - 1,
     heads: heap.ints(heads),
-    next: heap.ints(count + 1),
     grids: heap.ints(design.technology.layers.length),
-  };
+  });
 }
 
 /** Enough for the largest cell, on every level. */
@@ -86,13 +78,12 @@ function surroundings(
 ): Omit<kernel.Surroundings, "found"> {
   const { count } = grid.design.components;
   const mostKept = Math.min(MOST_KEPT, KEPT_PER_PIN * pins + 1024);
-  const [kept, outlines] = [shapeList(heap, mostKept), shapeList(heap, count)];
+  const kept = shapeList(heap, mostKept);
   return {
-    fixed: shapeIndex(heap, grid, fixed, fixedEnd / fixed.stride),
-    outlines,
-    cells: shapeIndex(heap, grid, outlines.shapes, count),
+    fixed: { shapes: fixed, corners: cornerIndex(heap, grid, fixedEnd / fixed.stride) },
+    cells: cornerIndex(heap, grid, count),
     kept,
-    keptIndex: shapeIndex(heap, grid, kept.shapes, mostKept, Math.min(pins, MAP_HEADS)),
+    keptIndex: { shapes: kept.shapes, corners: cornerIndex(heap, grid, mostKept, Math.min(pins, MAP_HEADS)) },
     owner: heap.ints(mostKept),
   };
 }

@@ -14,12 +14,15 @@ const MOST_BLOCKERS = 4;
 const isSame = (a: Shape, b: Shape): boolean =>
   a.layer === b.layer && a.x0 === b.x0 && a.y0 === b.y0 && a.x1 === b.x1 && a.y1 === b.y1;
 
-function componentShapes({ grid: { design }, pins }: Routing, window: Box): [Shape, string][] {
+function componentShapes({ grid: { design } }: Routing, window: Box): [Shape, string][] {
   const { technology, components } = design;
-  const { x0, y0, x1, y1, stride } = pins.study.surroundings.outlines.shapes;
+  const { x, y } = components;
+  const sides = technology.cells.map(({ width, height }) => Math.max(width, height));
   const named: [Shape, string][] = [];
-  for (let component = 0, at = 0; component < components.count; component++, at += stride) {
-    if (x0[at] > window.x1 || x1[at] < window.x0 || y0[at] > window.y1 || y1[at] < window.y0) continue;
+  for (let component = 0; component < components.count; component++) {
+    const side = sides[components.cell[component]];
+    if (x[component] > window.x1 || x[component] + side < window.x0) continue;
+    if (y[component] > window.y1 || y[component] + side < window.y0) continue;
     const cell = technology.cells[components.cell[component]];
     const parts = [
       { what: "an obstruction", shapes: cell.obstructions },
