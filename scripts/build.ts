@@ -2,26 +2,33 @@
 
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import type { BuildOptions } from "esbuild";
 import { bundle, licenceNotices } from "./bundle/bundle.js";
 import { pageHtml } from "./bundle/page.js";
 import { solverModule } from "./bundle/solver.js";
 
+const COMMAND: BuildOptions = {
+  outdir: "dist",
+  format: "esm",
+  platform: "node",
+  splitting: true,
+  // Less to parse at each start. Names stay, for profiles and stack traces.
+  minifyWhitespace: true,
+  chunkNames: "cli-[name]-[hash]",
+  // Commander is CommonJS, and requires Node's modules.
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module";const require = requireFrom(import.meta.url);',
+  },
+};
+
 const bundles = await Promise.all([
   bundle({ entryPoints: ["src/index.ts"], outdir: "dist", format: "esm" }),
   bundle({
+    ...COMMAND,
     entryPoints: { cli: "src/cli/launch.ts", qrouter: "src/cli/qrouter.ts" },
-    outdir: "dist",
-    format: "esm",
-    platform: "node",
-    splitting: true,
-    // Less to parse at each start. Names stay, for profiles and stack traces.
-    minifyWhitespace: true,
-    chunkNames: "cli-[name]-[hash]",
-    // Commander is CommonJS, and requires Node's modules.
-    banner: {
-      js: 'import { createRequire as requireFrom } from "node:module";const require = requireFrom(import.meta.url);',
-    },
+    external: ["./route-main.js"],
   }),
+  bundle({ ...COMMAND, entryPoints: ["src/cli/route-main.ts"] }),
 ]);
 
 const files = new Map<string, string | Buffer>(bundles.flat().map(({ path, text }) => [path, text]));

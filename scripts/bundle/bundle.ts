@@ -15,8 +15,8 @@ export async function bundle(options: BuildOptions): Promise<OutputFile[]> {
     legalComments: "none",
     logLevel: "warning",
     alias: { highs: "./solver.js" },
-    external: ["./solver.js"],
     ...options,
+    external: ["./solver.js", ...(options.external ?? [])],
     metafile: true,
     write: false,
   });

@@ -1,11 +1,7 @@
-// Each command's file adds its own options.
-
-import { Command } from "commander";
-import manifest from "../../package.json" with { type: "json" };
-import { runCommand } from "./outcome.js";
+import { type AddCommand, runProgram } from "./program.js";
 
 /** In the order in which --help lists them. Only the one that is called is loaded. */
-const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
+const COMMANDS: Record<string, () => Promise<AddCommand>> = {
   route: async () => (await import("./route.js")).addRouteCommand,
   check: async () => (await import("./check.js")).addCheckCommand,
   view: async () => (await import("./view.js")).addViewCommand,
@@ -19,14 +15,6 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
 };
 
 export function main(args: string[]): Promise<void> {
-  return runCommand(async () => {
-    const program = new Command("overcell")
-      .description("A fast chip router: placed LEF/DEF in, legal routed DEF out.")
-      .version(manifest.version)
-      .showHelpAfterError("Add --help to see the usage.")
-      .exitOverride();
-    const needed = Object.hasOwn(COMMANDS, args[0]) ? [args[0]] : Object.keys(COMMANDS);
-    for (const name of needed) (await COMMANDS[name]())(program);
-    await program.parseAsync(args, { from: "user" });
-  });
+  const needed = Object.hasOwn(COMMANDS, args[0]) ? [args[0]] : Object.keys(COMMANDS);
+  return runProgram(args, () => Promise.all(needed.map((name) => COMMANDS[name]())));
 }
