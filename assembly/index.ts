@@ -59,6 +59,7 @@ export * from "./lists.js";
 export { countUp } from "./sets.js";
 export { findEnd } from "./text/bytes.js";
 export { readComponents } from "./text/components.js";
+export { findComponentsErrand } from "./text/lookahead.js";
 export { readNets } from "./text/nets.js";
 export { readGridPaths } from "./text/paths.js";
 export { readPorts } from "./text/ports.js";

@@ -102,7 +102,8 @@ async function readAndRoute(
   const chip = await clock.time("reading", async () => {
     // First, since reading lets nothing else run. A change mostly needs one thread, and little memory.
     if (!request.reroute?.length && !request.rerouteFaulty) await warmForDef(pool, statedBytes(request.def), request);
-    return readChip(request.def, lefs, { allCells: request.diode !== undefined, engine: request.engine });
+    const { def, diode, engine } = request;
+    return readChip(def, lefs, { allCells: diode !== undefined, engine, helper: pool.helper });
   });
   chip.design.warnings.forEach(warn);
   const options = await applyRequest(chip.design, request);

@@ -1,9 +1,10 @@
 // The plain items of NETS: `- name ( component pin ) ... + USE SIGNAL + ROUTED ... ;`, whose pins are on no net yet.
-import { divide, Ints, i32, max, min, prefetch } from "../arrays.js";
+import { divide, Ints, i32, min, prefetch } from "../arrays.js";
 import { ITEM_WORDS } from "../items.js";
-import { nextByte, nextSpace, wordAt } from "./bytes.js";
+import { wordAt } from "./bytes.js";
 import { AL, CAPITALS, CLOC, D, ED, ERTY, FIXE, K, LEF, MUST, PIN, PROP, ROUT, SIGN, USE } from "./keywords.js";
-import { addName, bucketOf, findName, NameIndex } from "./names.js";
+import { componentAt, FETCHED_BYTES, fetchComponents, Lookahead } from "./lookahead.js";
+import { addName, findName, NameIndex } from "./names.js";
 import { Paths, takePaths } from "./paths.js";
 import {
   CLOSE,
@@ -22,18 +23,12 @@ import {
   takeName,
 } from "./plain.js";
 
-/** So much of NETS has its components fetched into the cache at a time. */
-export const FETCHED_BYTES: i32 = 2048;
-const NINE: i32 = 0x39;
-
 /** The pins of the components: see `Netlist`. */
 export class PinOwners {
-  components!: NameIndex;
+  ahead!: Lookahead;
   cell!: Ints;
   firstPin!: Ints;
   owner!: Ints;
-  /** Scratch, of `FETCHED_BYTES`. */
-  fetched!: Ints;
 }
 
 /** What one call has read. */
@@ -69,7 +64,7 @@ function takeTerminal(plain: PlainText, pins: PinOwners, rows: NetRows, net: i32
   let at = takeName(plain, start);
   if (at === NOT_PLAIN) return NOT_PLAIN;
   const isPort = ((wordAt(plain.text, start) << 8) & CAPITALS) === PIN << 8 && plain.nameEnd === start + 3;
-  const component = isPort ? -1 : findName(pins.components, 0, start, plain.nameEnd);
+  const component = isPort ? -1 : componentAt(pins.ahead, start, plain.nameEnd);
   if (component < 0 && !isPort) return NOT_PLAIN;
   at = takeMark(plain, takeKnown(plain, at, isPort ? PORT_NAMES : PIN_NAMES + pins.cell[component]), CLOSE);
   const terminal = rows.terminals[0];
@@ -139,22 +134,10 @@ function readNet(
   return at;
 }
 
-/** Finding a component misses the cache several times in a row. Here, many such rows go on at once. */
-function fetchComponents(plain: PlainText, pins: PinOwners, from: i32, end: i32): void {
-  const text = plain.text;
-  const index = pins.components;
-  const found = pins.fetched;
-  let count = 0;
-  for (let open = nextByte(text, from, end, OPEN); open < end; open = nextByte(text, open + 2, end, OPEN)) {
-    // Most others are coordinates.
-    if (text[open + 2] > NINE) found[count++] = bucketOf(index, 0, open + 2, nextSpace(text, open + 2));
-  }
-  for (let i = 0; i < count; i++) found[i] = max(0, index.buckets[found[i]] - 1);
+function fetchPins(pins: PinOwners, from: i32, end: i32): void {
+  const count = fetchComponents(pins.ahead, from, end);
   for (let i = 0; i < count; i++) {
-    const component = found[i];
-    prefetch(text, index.starts[component]);
-    prefetch(index.ends, component);
-    prefetch(index.links, component);
+    const component = pins.ahead.fetched[i];
     prefetch(pins.cell, component);
     prefetch(pins.owner, pins.firstPin[component]);
   }
@@ -177,7 +160,7 @@ export function readNets(
   for (let row = 0, fetched = from + FETCHED_BYTES; row < room; row++) {
     if (at >= fetched) {
       fetched = at + FETCHED_BYTES;
-      fetchComponents(plain, pins, at, min(fetched, plain.end - 2));
+      fetchPins(pins, at, min(fetched, plain.end - 2));
     }
     const terminals = rows.terminals[0];
     const words = paths.totals[0];

@@ -94,7 +94,7 @@ export async function setUp(
   const { heap, shops } = layOutMemory(
     { grid, work, fixed, cells: listCells(grid, routed, fixed, work.region), classes, guides, tuning, viaStack },
     threads,
-    pool.warmHeap,
+    pool.helper?.warmHeap,
   );
   const [shop] = shops;
   const { chip } = shop;

@@ -136,7 +136,10 @@ async function run(def: string, flags: Flags): Promise<void> {
     quiet,
     ...options
   } = flags;
-  const placed = startReading(def, options.engine === "wasm" && !/\.gz$/i.test(def) ? roomForDef : undefined);
+  const placed = startReading(
+    def,
+    options.engine === "wasm" && !/\.gz$/i.test(def) ? (bytes) => roomForDef(bytes, options.threads !== 1) : undefined,
+  );
   const libraries = lef.map((path) => startReading(path));
   const followGuides = guideFile === undefined ? undefined : readInput(guideFile);
   const others = [reportFile, writeGuides, writeSpef, writeMetrics];

@@ -3,12 +3,13 @@
 import type { EngineName } from "../kernels/engine.js";
 import { bindKernels } from "../kernels/engine.js";
 import { ifRoom } from "../kernels/heap.js";
+import type { Helper } from "../kernels/helper.js";
 import { heapMemory, type KernelMemory, kernelMemory, memoryIfWorthIt } from "../kernels/memory.js";
 import type { Design } from "../model/design.js";
 import { InputError } from "../model/errors.js";
 import { outlineDef } from "./def/outline.js";
 import { type Chip, readDef } from "./def/read.js";
-import { heapFor, heapOf } from "./def/room.js";
+import { heapFor, heapForDef, heapOf } from "./def/room.js";
 import { outlineLef, readLefs } from "./lef/read.js";
 import { LIMITS } from "./limits.js";
 import { Reading } from "./reading.js";
@@ -24,6 +25,7 @@ export interface ReadOptions {
   /** Have every macro in `Technology.cells`, in the order of the files, and not just those that the DEF places. */
   allCells?: boolean;
   engine?: EngineName;
+  helper?: Helper;
 }
 
 /** From this size on, a DEF is worth a heap. */
@@ -33,7 +35,7 @@ const LARGE_DEF = 1 << 17;
 export async function readChip(
   def: Source,
   lefs: Source[],
-  { allCells, engine = "wasm" }: ReadOptions = {},
+  { allCells, engine = "wasm", helper }: ReadOptions = {},
 ): Promise<Chip> {
   if (!Array.isArray(lefs) || lefs.length === 0) throw new InputError("a DEF needs a list of at least one LEF file");
   const [defSource, ...lefSources] = await inOrder([
@@ -41,12 +43,13 @@ export async function readChip(
     ...lefs.map((lef, index) => decodeSource(lef, lefs.length > 1 ? `LEF ${index + 1}` : "LEF")),
   ]);
   const { name, bytes, isOwn } = defSource;
-  const heap = heapOf(bytes);
+  const heap = heapOf(bytes) ?? (helper && engine === "wasm" ? heapForDef(bytes.length, true) : undefined);
   const memory = heap
     ? heapMemory(heap, bindKernels(engine, heap))
     : memoryIfWorthIt(engine, heapFor(bytes.length), bytes.length >= LARGE_DEF);
   const source = { name, bytes: memory.take(bytes) };
   if (isOwn && source.bytes !== bytes) release(bytes.buffer as ArrayBuffer);
+  if (heap?.shared) memory.helper = helper?.within(heap);
   const readIn = (room: KernelMemory): Chip => readSources(source, lefSources, room, allCells);
   return ifRoom(() => readIn(memory)) ?? readIn(kernelMemory("ts", 0));
 }

@@ -38,6 +38,11 @@ export class Heap {
     return new Int32Array(this.buffer);
   }
 
+  /** In bytes. */
+  get taken(): number {
+    return this.top;
+  }
+
   holds({ buffer }: ArrayBufferView): boolean {
     return buffer === this.buffer;
   }

@@ -2,6 +2,7 @@
 import * as source from "../../assembly/index.js";
 import { bindKernels, type EngineName, type Kernels } from "./engine.js";
 import { Heap, MAX_HEAP_BYTES, OutOfMemory } from "./heap.js";
+import type { HeapHelper } from "./helper.js";
 
 export interface KernelMemory {
   kernels: Kernels;
@@ -16,6 +17,7 @@ export interface KernelMemory {
   holds(array: ArrayBufferView): boolean;
   /** Copies that are there already, of arrays that do not change. */
   copies: WeakMap<ArrayBufferView, ArrayBufferView>;
+  helper?: HeapHelper;
 }
 
 const memories = /* @__PURE__ */ new WeakMap<ArrayBufferLike, KernelMemory>();

@@ -2,8 +2,9 @@
 
 export { putBytes, putInteger } from "../../assembly/text/bytes.js";
 export { ComponentRows } from "../../assembly/text/components.js";
+export { FETCHED_BYTES, type Lookahead, SLOT_SHIFT } from "../../assembly/text/lookahead.js";
 export { addName, bucketOf, findName, type NameIndex } from "../../assembly/text/names.js";
-export { FETCHED_BYTES, NetRows, type PinOwners } from "../../assembly/text/nets.js";
+export { NetRows, type PinOwners } from "../../assembly/text/nets.js";
 export { Paths } from "../../assembly/text/paths.js";
 export { Placements } from "../../assembly/text/placement.js";
 export {

@@ -3,6 +3,7 @@
 import type { Workshop } from "./chip.js";
 import { bindKernels, type EngineName, type Kernels, kernelModule } from "./engine.js";
 import { Heap, MAX_HEAP_BYTES } from "./heap.js";
+import { Helper } from "./helper.js";
 import { FRAME_WORDS, storeRecord } from "./instance.js";
 import { heapMemory, type KernelMemory } from "./memory.js";
 import { inNode, startThread, type Thread } from "./threads.js";
@@ -19,6 +20,7 @@ import {
   JOBS,
   listTasks,
   ON_TRAYS,
+  SENT,
   SETTINGS,
   spinUntil,
   TASK,
@@ -42,9 +44,8 @@ interface Work extends Hand {
 }
 
 export class ThreadPool {
-  /** See `warmUp`. */
-  warmHeap?: Heap;
-  private board?: Int32Array;
+  /** The first worker, once `warmUp` has been called. */
+  helper?: Helper;
   private readonly threads: Thread[] = [];
   private readonly signal?: AbortSignal;
   private hasEnded = false;
@@ -78,31 +79,25 @@ export class ThreadPool {
 
   /** Makes a heap that can grow, unless there is one, and has its first `bytes` touched. */
   async warmUp(bytes: number, engine: EngineName): Promise<void> {
+    let heap: Heap;
     try {
-      this.warmHeap ??= new Heap(bytes, true, MAX_HEAP_BYTES);
-      this.warmHeap.grow(bytes);
+      heap = this.helper?.warmHeap.grow(bytes) ?? new Heap(bytes, true, MAX_HEAP_BYTES);
     } catch {
       // There may still be room for a heap of just the right size.
       return;
     }
-    this.board ??= this.warmHeap.ints(BOARD_WORDS);
     await this.start(1, engine);
-    this.touch(new Int32Array(this.warmHeap.memory.buffer, 0, bytes >>> 2));
-  }
-
-  /**
-   * Has a worker touch a part of the warm heap whenever it has nothing to do. The system takes longer to hand out a page
-   * than the kernels take to fill it.
-   */
-  touch(words: Int32Array): void {
-    if (this.board) this.threads[0]?.send({ board: this.board, toTouch: words });
+    if (this.hasEnded) return;
+    this.helper ??= new Helper(this.threads[0], heap);
+    this.helper.touch(heap.words.subarray(0, bytes >>> 2));
   }
 
   /** Gives each thread one of the `shops`, and returns the calling thread's kernels. */
   assign(engine: EngineName, heap: Heap, [shop, ...others]: Workshop[]): Kernels {
-    const board = this.board ?? heap.ints(BOARD_WORDS);
+    const board = this.helper?.board ?? heap.ints(BOARD_WORDS);
     const kernels = bindKernels(engine, heap, [shop]);
     const trays = [shop, ...others].map(() => heap.ints(FRAME_WORDS));
+    Atomics.add(board, SENT, 1);
     others.forEach((theirs, i) => {
       const module = engine === "wasm" ? kernelModule(true) : undefined;
       const [frame, tray] = [heap.ints(FRAME_WORDS), trays[i + 1].byteOffset];

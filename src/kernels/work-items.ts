@@ -3,6 +3,8 @@ import type { Workshop } from "./chip.js";
 import type { Kernels } from "./engine.js";
 
 export type Task = Extract<keyof Kernels, `${string}Task`>;
+/** A kernel that a worker calls by itself, until it returns 0. Nobody waits for it, so its results must be optional. */
+export type ErrandName = Extract<keyof Kernels, `${string}Errand`>;
 
 // The board's words. The counters never go back, so a slow thread cannot draw an item of a task that is over.
 export const ISSUED = 0;
@@ -17,6 +19,8 @@ export const ON_TRAYS = 6;
 export const END_JOB = 7;
 export const SETTINGS = 8;
 const MOST_SETTINGS = 12;
+/** How many messages the helper has been sent. It stops touching memory to read the next. */
+export const SENT = 20;
 const DRAWN = 32;
 export const DONE = 48;
 export const BOARD_WORDS = 64;

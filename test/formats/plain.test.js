@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { readChip, writeDef } from "../../src/formats/chip.js";
 import { PathReader } from "../../src/formats/def/paths.js";
+import { bindKernels } from "../../src/kernels/engine.js";
 import { Heap, OutOfMemory } from "../../src/kernels/heap.js";
 import { ORIENTATIONS } from "../../src/model/geometry.js";
 import { RECT, VIA, WIRE } from "../../src/model/wiring.js";
@@ -97,8 +98,8 @@ const defs = fc
     }),
   );
 
-async function contentOf(def, engine) {
-  const { design, text } = await readChip(def, [lef], { engine });
+async function contentOf(def, engine, helper) {
+  const { design, text } = await readChip(def, [lef], { engine, helper });
   const { components, nets, wiring, specialWiring, wireLength, viaCount, warnings } = design;
   const { names: _, ...placed } = components;
   const content = [
@@ -167,4 +168,47 @@ test("a DEF whose tables outgrow their heap is read in plain arrays", async () =
   expect(await contentOf(def, "wasm")).toBe(wanted);
   expect(ints).toHaveBeenCalledTimes(2);
   ints.mockRestore();
+});
+
+describe("a helper that finds the components ahead of the reader", () => {
+  const CELLS = 6000;
+  /** Short names share a slot, and a comment's bracket lies in the slot of the terminal after it. */
+  const cellName = (number) => (number % 3 === 0 ? `u${number.toString(36)}` : `block_${number % 7}/gate_${number}`);
+  const terminal = (number, pin) => `${number % 50 === 0 ? "#( u0\n" : ""}( ${cellName(number)} ${pin} )`;
+  const def = defText({
+    components: Array.from({ length: CELLS }, (_, cell) => `${cellName(cell)} INV + PLACED ( 0 0 ) N`),
+    nets: Array.from(
+      { length: CELLS },
+      (_, net) => `n${net} ${terminal(net, "Y")} ${terminal((7 * net + 3) % CELLS, "A")}`,
+    ),
+  });
+
+  /** It gets through so many calls before the reader starts. Then `after` sees its record. */
+  const helperOf = (calls, after = () => {}) => ({
+    within: (heap) => ({
+      touchNewArrays() {},
+      sendOnErrand(errand, record) {
+        const kernels = bindKernels("wasm", heap);
+        for (let call = 0; call < calls && kernels[errand](record); call++);
+        after(record);
+      },
+    }),
+  });
+
+  test.each([0, 1, 3, Infinity])("changes nothing, after %d calls", async (calls) => {
+    expect(await contentOf(def, "wasm", helperOf(calls))).toBe(await contentOf(def, "ts"));
+  });
+
+  test("spares the reader the search for most of them", async () => {
+    const misspell = ({ components: { text, starts }, slots }) => {
+      const found = slots.filter(Boolean);
+      expect(found.length).toBeGreaterThan(CELLS);
+      // The last net drives from this one, and has no other way to it now.
+      text[starts[CELLS - 1]]++;
+    };
+    const { design } = await readChip(def.replace(`( ${cellName(CELLS - 1)} A )`, ""), [lef], {
+      helper: helperOf(Infinity, misspell),
+    });
+    expect(design.nets.component[design.nets.firstTerminal[CELLS - 1]]).toBe(CELLS - 1);
+  });
 });

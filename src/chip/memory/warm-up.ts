@@ -28,10 +28,10 @@ export async function warmForDef(
 }
 
 export async function warmForPins(pool: ThreadPool, pins: number, engine: EngineName): Promise<void> {
-  if (pool.warmHeap) await pool.warmUp(Math.min(HEAP_PER_PIN * pins, MOST_WARMED), engine);
+  if (pool.helper) await pool.warmUp(Math.min(HEAP_PER_PIN * pins, MOST_WARMED), engine);
 }
 
-export function warmPools(pool: ThreadPool, { chip: { pieces }, output }: Workshop, pins: number): void {
-  pool.touch(wordsOf(pieces).subarray(0, PIECES_PER_PIN * pins * pieces.stride));
-  pool.touch(output.items.subarray(0, ITEMS_PER_PIN * pins * ITEM_WORDS));
+export function warmPools({ helper }: ThreadPool, { chip: { pieces }, output }: Workshop, pins: number): void {
+  helper?.touch(wordsOf(pieces).subarray(0, PIECES_PER_PIN * pins * pieces.stride));
+  helper?.touch(output.items.subarray(0, ITEMS_PER_PIN * pins * ITEM_WORDS));
 }

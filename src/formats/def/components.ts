@@ -29,16 +29,17 @@ export class ComponentReader {
     const { scanner, library } = file;
     const expected = file.expectedItems("COMPONENTS");
     this.file = file;
-    this.names = new NameTable(scanner.bytes, file.memory, expected);
+    this.names = new NameTable(scanner.bytes, file.memory, expected, false);
     this.cell = new IntList(expected, file.memory);
-    this.x = new IntList(expected);
-    this.y = new IntList(expected);
+    this.x = new IntList(expected, file.memory);
+    this.y = new IntList(expected, file.memory);
     this.orientation = new IntList(expected);
     this.isFixed = new IntList(expected);
     this.rows = columns(file.memory, ComponentRows, BATCH, {
       capacity: BATCH,
       placements: columns(file.memory, Placements, BATCH, {}),
     });
+    file.memory.helper?.touchNewArrays();
     this.cells = file.cacheOf(
       CELL_NAMES,
       (name) =>

@@ -43,7 +43,7 @@ export class Netlist {
   constructor(file: DefFile, placed: Placed, expectedNets: number) {
     this.file = file;
     this.placed = placed;
-    this.names = new NameTable(file.scanner.bytes, file.memory, expectedNets);
+    this.names = new NameTable(file.scanner.bytes, file.memory, expectedNets, false);
     this.wired = new TerminalList(file.memory, expectedNets);
     this.special = new TerminalList(file.memory);
     const pinCounts = file.memory.intsFrom(file.library.technology.cells.map(({ pins }) => pins.length));

@@ -1,6 +1,6 @@
 // NETS and SPECIALNETS.
 import { columns } from "../../kernels/records.js";
-import { FETCHED_BYTES, NetRows, PIN_NAMES, type PlainText } from "../../kernels/text.js";
+import { FETCHED_BYTES, type Lookahead, NetRows, PIN_NAMES, type PlainText, SLOT_SHIFT } from "../../kernels/text.js";
 import type { Design } from "../../model/design.js";
 import { IntList } from "../text/int-list.js";
 import { PLUS, SEMICOLON } from "../text/scanner.js";
@@ -40,8 +40,9 @@ export class NetReader {
   constructor(file: DefFile, placed: Placed) {
     const expected = file.expectedItems("NETS");
     this.file = file;
-    this.ends = new IntList(expected);
+    this.ends = new IntList(expected, file.memory);
     this.netlist = new Netlist(file, placed, expected);
+    file.memory.helper?.touchNewArrays();
     this.terminals = new TerminalReader(this.netlist);
     this.paths = new PathReader(file, false);
     this.specialPaths = new PathReader(file, true);
@@ -74,13 +75,7 @@ export class NetReader {
     const { file, netlist, paths, ends } = this;
     const { memory } = file;
     const { names, wired, placed, firstPin, owner } = netlist;
-    const pins = {
-      components: placed.componentNames.index,
-      cell: placed.components.cell,
-      firstPin,
-      owner,
-      fetched: memory.ints(FETCHED_BYTES),
-    };
+    const pins = { ahead: this.lookAhead(), cell: placed.components.cell, firstPin, owner };
     const rows = columns(memory, NetRows, BATCH_TERMINALS, { capacity: BATCH_NETS, mostTerminals: BATCH_TERMINALS });
     const read = (plain: PlainText, from: number): number => {
       const next = memory.kernels.readNets(plain, names.withRoom(), pins, rows, paths.plain, wired.length, from);
@@ -94,6 +89,18 @@ export class NetReader {
     };
     // A library has a thousand pins or more, and each would send a whole net to the scanner.
     return file.plainReader(read, (space) => space >= PIN_NAMES && this.terminals.learnPin(space - PIN_NAMES));
+  }
+
+  /** Sends the helper ahead, if there is one. */
+  private lookAhead(): Lookahead {
+    const { ints, helper } = this.file.memory;
+    const parts = helper ? this.file.parts("NETS") : [];
+    const [start, end] = [parts.at(0)?.start ?? 0, parts.at(-1)?.end ?? 0];
+    const components = this.netlist.placed.componentNames.index;
+    const slots = ints(((end - start) >> SLOT_SHIFT) + 1);
+    const shared = { components, start, end, slots, read: ints(1), found: ints(1) };
+    helper?.sendOnErrand("findComponentsErrand", { ...shared, fetched: ints(FETCHED_BYTES) });
+    return { ...shared, fetched: ints(FETCHED_BYTES) };
   }
 
   private keepWiring(rows: NetRows, count: number): void {

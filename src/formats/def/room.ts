@@ -6,16 +6,18 @@ export const heapFor = (bytes: number): number => Math.min(MAX_HEAP_BYTES - 1, 6
 
 const heaps = /* @__PURE__ */ new WeakMap<ArrayBufferLike, Heap>();
 
-/** Where to load a DEF that is to be read just once. */
-export function roomForDef(bytes: number): Uint8Array {
+/** Nothing if the system refuses it. A helper can work only in one that `isShared`. */
+export function heapForDef(bytes: number, isShared: boolean): Heap | undefined {
   try {
-    const heap = new Heap(heapFor(bytes));
-    heaps.set(heap.memory.buffer, heap);
-    return heap.bytes(bytes);
-  } catch {
-    // The system may refuse a heap, and still have an array.
-    return new Uint8Array(bytes);
-  }
+    return new Heap(heapFor(bytes), isShared);
+  } catch {}
+}
+
+/** Where to load a DEF that is to be read just once. */
+export function roomForDef(bytes: number, isShared: boolean): Uint8Array {
+  const heap = heapForDef(bytes, isShared);
+  if (heap) heaps.set(heap.memory.buffer, heap);
+  return heap?.bytes(bytes) ?? new Uint8Array(bytes);
 }
 
 /** The heap that `roomForDef` made for some bytes. */

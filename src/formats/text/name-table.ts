@@ -11,6 +11,8 @@ export class NameTable {
     private readonly text: Uint8Array,
     private readonly memory = PLAIN_ARRAYS,
     expected = 0,
+    /** Without, every name is in space 0, and stands for its number. */
+    private readonly hasValues = true,
   ) {
     this.index = this.makeIndex(expected + 64);
   }
@@ -51,7 +53,7 @@ export class NameTable {
     const { starts, ends, spaces, values, capacity } = this.index;
     if (this.count < capacity) return this.index;
     this.index = this.makeIndex(4 * capacity);
-    for (let name = 0; name < capacity; name++) addName(this.index, spaces[name], starts[name], ends[name]);
+    for (let name = 0; name < capacity; name++) addName(this.index, spaces[name] ?? 0, starts[name], ends[name]);
     this.index.values.set(values);
     return this.index;
   }
@@ -64,7 +66,8 @@ export class NameTable {
   private makeIndex(capacity: number): NameIndex {
     const { ints } = this.memory;
     const buckets = ints(1 << (32 - Math.clz32(capacity + (capacity >> 1))));
-    const [starts, ends, spaces, links, values] = Array.from({ length: 5 }, () => ints(capacity));
+    const [starts, ends, links] = [ints(capacity), ints(capacity), ints(capacity)];
+    const [spaces, values] = [0, 1].map(() => ints(this.hasValues ? capacity : 0));
     return {
       text: this.text,
       starts,
