@@ -9,10 +9,9 @@ export const LENGTH_STEPS: i32 = 1024;
 /** `Schedule.jobs` has room for so many. */
 export const SPAN_SIZES: i32 = 33;
 
-export function listAllNets(chip: Chip, netsEnd: i32): i32 {
-  let count = 0;
-  for (let net = 0; net < netsEnd; net += chip.nets.stride) chip.schedule.windowOf[count++] = net;
-  return count;
+/** This one goes to `Schedule.nets`. */
+export function listAllNets(chip: Chip, netsEnd: i32): void {
+  for (let net = 0, count = 0; net < netsEnd; net += chip.nets.stride) chip.schedule.nets[count++] = net;
 }
 
 export function listStrandedNets(chip: Chip, netsEnd: i32): i32 {

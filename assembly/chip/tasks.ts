@@ -281,11 +281,11 @@ export function polishTask(shop: Workshop, first: i32, end: i32, tiling: i32, we
       polish(shop.chip, shop.mender, net, radius);
 }
 
-/** Its jobs are `Schedule.nets`. Each net's items go wherever the output ends, if there is room. */
-export function drawTask(shop: Workshop, first: i32, end: i32, hasNotches: i32): void {
+/** Its jobs are `Schedule.nets`, past those `done`. Each net's items go wherever the output ends, if there is room. */
+export function drawTask(shop: Workshop, first: i32, end: i32, done: i32, hasNotches: i32): void {
   const output = shop.output;
   const sketch = shop.sketch;
-  for (let job = first; job < end; job++) {
+  for (let job = done + first; job < done + end; job++) {
     drawRoute(shop.chip, sketch, shop.chip.schedule.nets[job]);
     shop.chip.nets.state[shop.chip.schedule.nets[job]] &= ~UNDRAWN;
     if (hasNotches !== 0) fillNotches(shop.chip.shapes, sketch);
@@ -298,18 +298,21 @@ export function drawTask(shop: Workshop, first: i32, end: i32, hasNotches: i32):
 
 // The steps that the driver takes alone, between tasks.
 
-/** Puts the items of `count` jobs, which were drawn from the word `start` on, in order. It needs as much room again after them. Counts them in `Output.first`, by the jobs' `owners` in the design. */
-export function orderItems(shop: Workshop, count: i32, start: i32, owners: Ints): void {
+/**
+ * Puts the items of the jobs `first..end`, which fill so many words from `start` on, in order. It needs as much room at
+ * the output's end. Counts them in `Output.first`, by the jobs' `owners` in the design.
+ */
+export function orderItems(shop: Workshop, first: i32, end: i32, start: i32, size: i32, owners: Ints): void {
   const items = shop.output.items;
   const spans = shop.output.spans;
-  const size = shop.output.end[0] - start;
+  const shift = shop.output.capacity - size - start;
   let isCopied = false;
-  for (let job = 0, next = start; job < count; job++) {
+  for (let job = first, next = start; job < end; job++) {
     const from = spans[2 * job];
     const words = spans[2 * job + 1] - from;
-    if (words !== 0 && from !== next && !isCopied) copyInts(items, next + size, items, next, start + size - next);
+    if (words !== 0 && from !== next && !isCopied) copyInts(items, next + shift, items, next, start + size - next);
     isCopied = isCopied || (words !== 0 && from !== next);
-    if (from !== next) copyInts(items, next, items, from + size, words);
+    if (from !== next) copyInts(items, next, items, from + shift, words);
     shop.output.first[owners[job] + 1] += divide(words, ITEM_WORDS);
     next += words;
   }

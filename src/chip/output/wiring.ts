@@ -5,44 +5,42 @@ import { changedShapes, replaceNets, type Wiring, wordsOfNet } from "../../model
 import { tooLarge } from "../grid/tracks.js";
 import { jobsOf, netsWith, type Routing } from "../routing.js";
 
-/** Threads draw nets in any order. So many at a time are put in order, while they are in the cache. */
+/** Threads draw nets in any order. So many at a time are put in order, while they are in the cache and the next are drawn. */
 const BATCH = 4096;
 
-/** Draws `nets` from the word `start` of the output on, and tells where each one's words are. */
-async function draw({ chip, shop, pool }: Routing, nets: Int32Array, start: number): Promise<Int32Array> {
-  const { end, spans, capacity } = shop.output;
-  chip.schedule.nets.set(nets);
-  end[0] = start;
-  await pool.run("drawTask", nets.length, Number(chip.shapes.notch.some(Boolean)));
-  if (end[0] > capacity) throw tooLarge("its wires do not fit in 4 GiB");
-  return spans;
+/** Draws `count` of `Schedule.nets`, past those `done`, at the output's end. So many words must stay `spare`. */
+async function draw({ chip, shop, pool }: Routing, done: number, count: number, spare = 0): Promise<void> {
+  await pool.run("drawTask", count, done, Number(chip.shapes.notch.some(Boolean)));
+  if (shop.output.end[0] + spare > shop.output.capacity) throw tooLarge("its wires do not fit in 4 GiB");
 }
 
 export async function drawWiring(routing: Routing): Promise<Wiring> {
-  const { chip, shop, work, kernels } = routing;
-  const { items, end, capacity, first } = shop.output;
-  const nets = chip.schedule.windowOf.subarray(0, kernels.listAllNets(chip, routing.nets * chip.nets.stride));
+  const { chip, shop, work, kernels, pool, nets } = routing;
+  const { items, end, first } = shop.output;
+  kernels.listAllNets(chip, nets * chip.nets.stride);
   const owners = chip.schedule.dealt;
   owners.set(work.net);
-  let next = 0;
-  for (let done = 0; done < nets.length; done += BATCH) {
-    const batch = nets.subarray(done, done + BATCH);
-    await draw(routing, batch, next);
-    if (2 * end[0] - next > capacity) throw tooLarge("its wires do not fit in 4 GiB");
-    kernels.orderItems(shop, batch.length, next, owners.subarray(done));
-    next = end[0];
+  end[0] = 0;
+  // The last turn draws nothing.
+  for (let from = 0, to = 0, start = 0; from < nets; ) {
+    const [count, size] = [Math.min(BATCH, nets - to), end[0] - start];
+    pool.meanwhile("drawTask", () => kernels.orderItems(shop, from, to, start, size, owners));
+    await draw(routing, to, count, size);
+    [from, to, start] = [to, to + count, start + size];
   }
   kernels.accumulate(first, first.length);
-  return { first, items: items.subarray(0, next) };
+  return { first, items: items.subarray(0, end[0]) };
 }
 
 /** Brings `wiring` up to date. Returns the design's nets whose routes have changed, and the metal that came or went. */
 export async function redrawWiring(routing: Routing, wiring: Wiring): Promise<{ nets: number[]; shapes: Shape[] }> {
   const { chip, work, grid, shop } = routing;
-  const { items } = shop.output;
+  const { items, end, spans } = shop.output;
   const nets = [...new Set(netsWith(routing, UNDRAWN).map((net) => work.net[net / chip.nets.stride]))];
   const jobs = nets.map((net) => jobsOf(routing, net));
-  const spans = await draw(routing, Int32Array.from(jobs.flat()), wiring.items.length);
+  chip.schedule.nets.set(jobs.flat());
+  end[0] = wiring.items.length;
+  await draw(routing, 0, jobs.flat().length);
   const fresh = new Map<number, Int32Array>();
   let at = 0;
   for (const [i, net] of nets.entries()) {

@@ -20,6 +20,8 @@ const USUAL_ITEM_BYTES = 56;
 /** A batch has up to so many nets and items, unless one net has more, and so stays in the cache. */
 const BATCH_ITEMS = 1 << 14;
 const BATCH_BYTES_PER_ITEM = 16;
+/** A copy from shared memory goes byte by byte, unless it starts at a multiple of this. */
+const WORD_BYTES = 8;
 /** From so many items on, the wiring is worth a heap. */
 const MANY_ITEMS = 1 << 12;
 
@@ -111,7 +113,7 @@ class BatchWriter {
     const outBytes = textBytes + items * (2 * longest + 4 * INTEGER_BYTES + 16);
     const layOut = ({ ints, bytes }: Allocator) => ({
       batch: {
-        text: bytes(textBytes),
+        text: bytes(textBytes + WORD_BYTES),
         items: ints(items * ITEM_WORDS),
         first: ints(nets + 1),
         ends: ints(nets),
@@ -143,12 +145,13 @@ class BatchWriter {
     const { room } = this;
     const { first, items } = this.added;
     [room.out, this.spareOut, room.firstByte, room.firstItem] = [this.spareOut, room.out, start, first[from]];
-    room.text.set(bytes.subarray(start, end));
+    const before = start % WORD_BYTES;
+    room.text.set(bytes.subarray(start - before, end));
     room.items.set(items.subarray(first[from] * ITEM_WORDS, first[to] * ITEM_WORDS));
     room.first.set(first.subarray(from, to + 1));
     room.ends.set(netEnds.subarray(from, to));
     room.rules.set(this.design.nets.rule.subarray(from, to));
-    const size = this.memory.kernels.writeNets(room, this.phrases, to - from);
+    const size = this.memory.kernels.writeNets({ ...room, text: room.text.subarray(before) }, this.phrases, to - from);
     if (size >= 0) return room.out.subarray(0, size);
     throw new Error(
       size === SLANTED
