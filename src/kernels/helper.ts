@@ -25,7 +25,7 @@ export class Helper {
     this.board = warmHeap.ints(BOARD_WORDS);
   }
 
-  /** When it has nothing else to do. The system takes longer to hand out a page than the kernels take to fill it. */
+  /** When it has nothing else to do. */
   touch(words: Int32Array): void {
     this.send({ toTouch: words, isUrgent: false });
   }

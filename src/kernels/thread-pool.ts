@@ -7,6 +7,7 @@ import { Helper } from "./helper.js";
 import { FRAME_WORDS, storeRecord } from "./instance.js";
 import { heapMemory, type KernelMemory } from "./memory.js";
 import { inNode, startThread, type Thread } from "./threads.js";
+import { touchPages } from "./touch.js";
 import {
   BOARD_WORDS,
   DONE,
@@ -46,6 +47,8 @@ interface Work extends Hand {
 export class ThreadPool {
   /** The first worker, once `warmUp` has been called. */
   helper?: Helper;
+  /** For the calling thread to touch while it waits for the others. */
+  readonly untouched: Int32Array[] = [];
   private readonly threads: Thread[] = [];
   private readonly signal?: AbortSignal;
   private hasEnded = false;
@@ -168,7 +171,7 @@ export class ThreadPool {
     }
     while (Atomics.load(board, DONE) < last) {
       if (isTooLate?.()) Atomics.store(board, END_JOB, 0);
-      if (drawItems(hand, 1) === 0) waitForWorkers(board, last);
+      if (drawItems(hand, 1) === 0) waitForWorkers(board, last, this.untouched);
       if (performance.now() - this.lastBreath > BREATH) await this.breathe();
     }
   }
@@ -190,7 +193,9 @@ export class ThreadPool {
 }
 
 /** Asleep, it leaves its core to a worker that a compiler has pushed aside. A browser's main thread may not sleep. */
-function waitForWorkers(board: Int32Array, last: number): void {
+function waitForWorkers(board: Int32Array, last: number, untouched: Int32Array[]): void {
+  const before = Atomics.load(board, DONE);
+  if (before < last) touchPages(untouched, board, DONE, before);
   spinUntil(board, DONE, last);
   const done = Atomics.load(board, DONE);
   if (done < last && inNode) Atomics.wait(board, DONE, done, BREATH);

@@ -2,10 +2,8 @@
 
 import type { Workshop } from "./chip.js";
 import { instantiate, type Kernels } from "./instance.js";
+import { touchPages } from "./touch.js";
 import { DONE, drawItems, type ErrandName, FAILED, ISSUED, listTasks, SENT, spinUntil } from "./work-items.js";
-
-/** The words in a page of the system's. */
-const PAGE_WORDS = 1024;
 
 /** Only the TypeScript engine's workers get this text too, as it would double the time that one takes to start. */
 declare const overcellKernels: Kernels;
@@ -30,7 +28,6 @@ interface Errand extends Binding {
   record: Parameters<Kernels[ErrandName]>[0];
 }
 
-/** Memory that is soon to be used. */
 const untouched: Int32Array[] = [];
 let received = 0;
 
@@ -39,7 +36,7 @@ export function serve(message: Message): void {
   else if ("errand" in message) runErrand(message);
   else if (message.isUrgent) untouched.unshift(message.toTouch);
   else untouched.push(message.toTouch);
-  touchPages(message.board, SENT, ++received);
+  touchPages(untouched, message.board, SENT, ++received);
 }
 
 function kernelsOf({ module, memory, frame }: Binding, lasting: object): Kernels {
@@ -51,21 +48,6 @@ function runErrand(message: Errand): void {
   while (kernel(message.record));
 }
 
-/**
- * Goes on until a counter has moved on from `seen`. It changes nothing, even where another thread is writing. A page must
- * be written before it is read, or the system maps it twice and stops every thread to do so.
- */
-function touchPages(board: Int32Array, counter: number, seen: number): void {
-  for (let [words] = untouched; words; words = untouched[0]) {
-    let at = 0;
-    for (; at < words.length && Atomics.load(board, counter) === seen; at += PAGE_WORDS)
-      Atomics.compareExchange(words, at, 0, 0);
-    untouched[0] = words.subarray(at);
-    if (at < words.length) return;
-    untouched.shift();
-  }
-}
-
 /** Runs until the thread is ended. */
 function work({ shop, tray, ...binding }: Assignment, board: Int32Array): void {
   try {
@@ -74,7 +56,7 @@ function work({ shop, tray, ...binding }: Assignment, board: Int32Array): void {
     for (;;) {
       const issued = Atomics.load(board, ISSUED);
       if (drawItems(hand, Infinity) > 0) Atomics.notify(board, DONE);
-      touchPages(board, ISSUED, issued);
+      touchPages(untouched, board, ISSUED, issued);
       spinUntil(board, ISSUED, issued + 1);
       Atomics.wait(board, ISSUED, issued);
     }

@@ -31,7 +31,14 @@ export async function warmForPins(pool: ThreadPool, pins: number, engine: Engine
   if (pool.helper) await pool.warmUp(Math.min(HEAP_PER_PIN * pins, MOST_WARMED), engine);
 }
 
-export function warmPools({ helper }: ThreadPool, { chip: { pieces }, output }: Workshop, pins: number): void {
-  helper?.touch(wordsOf(pieces).subarray(0, PIECES_PER_PIN * pins * pieces.stride));
-  helper?.touch(output.items.subarray(0, ITEMS_PER_PIN * pins * ITEM_WORDS));
+export function warmPools(
+  { helper, untouched }: ThreadPool,
+  { chip: { pieces }, output }: Workshop,
+  pins: number,
+): void {
+  if (!helper) return;
+  const routes = wordsOf(pieces).subarray(0, PIECES_PER_PIN * pins * pieces.stride);
+  helper.touch(output.items.subarray(0, ITEMS_PER_PIN * pins * ITEM_WORDS));
+  helper.touch(routes);
+  untouched.push(routes);
 }
