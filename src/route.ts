@@ -4,7 +4,7 @@ import { check } from "./check.js";
 import { Clock } from "./chip/clock.js";
 import { findDiode } from "./chip/finishing/diodes/cells.js";
 import { finish } from "./chip/finishing/finish.js";
-import { warmForDef } from "./chip/memory/warm-up.js";
+import { warmForDef, warmForNets } from "./chip/memory/warm-up.js";
 import { type RoutedDesign, routeDesign } from "./chip/pipeline.js";
 import type { Report, RouteOptions } from "./chip/report.js";
 import { type Metrics, metricsOf } from "./flows/metrics.js";
@@ -103,7 +103,8 @@ async function readAndRoute(
     // First, since reading lets nothing else run. A change mostly needs one thread, and little memory.
     if (!request.reroute?.length && !request.rerouteFaulty) await warmForDef(pool, statedBytes(request.def), request);
     const { def, diode, engine } = request;
-    return readChip(def, lefs, { allCells: diode !== undefined, engine, helper: pool.helper });
+    const onNets = (count: number): void => warmForNets(pool, count);
+    return readChip(def, lefs, { allCells: diode !== undefined, engine, helper: pool.helper, onNets });
   });
   chip.design.warnings.forEach(warn);
   const options = await applyRequest(chip.design, request);

@@ -79,7 +79,7 @@ export async function setUp(
   const threads = Math.min(await availableThreads(options.threads), Math.ceil(work.ends.length / share));
   const { engine = "wasm", guideBoxes } = options;
   await pool.start(threads - 1, engine);
-  await warmForPins(pool, work.ends.length, engine);
+  warmForPins(pool, work.ends.length);
   // Now, as the engine may go on compiling in the background.
   if (engine === "wasm") kernelModule(pool.size > 1);
   const routed = routedPins(design, work);

@@ -26,17 +26,16 @@ export interface ReadOptions {
   allCells?: boolean;
   engine?: EngineName;
   helper?: Helper;
+  /** Is told how many nets the DEF says it has, before they are read. */
+  onNets?: (count: number) => void;
 }
 
 /** From this size on, a DEF is worth a heap. */
 const LARGE_DEF = 1 << 17;
 
 /** Reads a DEF with its LEF files, in any order. Bad input rejects with an `InputError`. */
-export async function readChip(
-  def: Source,
-  lefs: Source[],
-  { allCells, engine = "wasm", helper }: ReadOptions = {},
-): Promise<Chip> {
+export async function readChip(def: Source, lefs: Source[], options: ReadOptions = {}): Promise<Chip> {
+  const { engine = "wasm", helper } = options;
   if (!Array.isArray(lefs) || lefs.length === 0) throw new InputError("a DEF needs a list of at least one LEF file");
   const [defSource, ...lefSources] = await inOrder([
     decodeSource(def, "DEF"),
@@ -50,7 +49,7 @@ export async function readChip(
   const source = { name, bytes: memory.take(bytes) };
   if (isOwn && source.bytes !== bytes) release(bytes.buffer as ArrayBuffer);
   if (heap?.shared) memory.helper = helper?.within(heap);
-  const readIn = (room: KernelMemory): Chip => readSources(source, lefSources, room, allCells);
+  const readIn = (room: KernelMemory): Chip => readSources(source, lefSources, room, options);
   return ifRoom(() => readIn(memory)) ?? readIn(kernelMemory("ts", 0));
 }
 
@@ -61,7 +60,12 @@ function release(buffer: ArrayBuffer): void {
   port1.postMessage(null, [buffer]);
 }
 
-function readSources(defSource: Decoded, lefSources: Decoded[], memory: KernelMemory, allCells = false): Chip {
+function readSources(
+  defSource: Decoded,
+  lefSources: Decoded[],
+  memory: KernelMemory,
+  { allCells, onNets }: ReadOptions,
+): Chip {
   const outline = outlineDef(defSource, memory);
   const lefOutlines = lefSources.map(outlineLef);
   const lefUnits = lefOutlines.flatMap(({ unitsPerMicron }) => unitsPerMicron ?? []);
@@ -77,7 +81,7 @@ function readSources(defSource: Decoded, lefSources: Decoded[], memory: KernelMe
     const isExact = () => units > common || !reading.needsFinerUnits;
     const library = readLefs(lefOutlines, reading);
     if (allCells) library.macros.readAll();
-    const chip = isExact() && readDef(outline, units / defUnits, reading, library, memory);
+    const chip = isExact() && readDef(outline, units / defUnits, reading, library, memory, onNets);
     if (chip && isExact()) return chip;
   }
 }

@@ -30,6 +30,17 @@ export class Helper {
     this.send({ toTouch: words, isUrgent: false });
   }
 
+  /** Touches the first `bytes` of the warm heap, if that can grow so far. */
+  warm(bytes: number): void {
+    try {
+      this.warmHeap.grow(bytes);
+    } catch {
+      // There may still be room for a heap of just the right size.
+      return;
+    }
+    this.touch(this.warmHeap.words.subarray(0, bytes >>> 2));
+  }
+
   within(heap: Heap): HeapHelper {
     let touched = heap.taken;
     return {

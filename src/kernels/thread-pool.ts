@@ -45,7 +45,6 @@ interface Work extends Hand {
 }
 
 export class ThreadPool {
-  /** The first worker, once `warmUp` has been called. */
   helper?: Helper;
   /** For the calling thread to touch while it waits for the others. */
   readonly untouched: Int32Array[] = [];
@@ -80,19 +79,16 @@ export class ThreadPool {
     if (this.hasEnded) this.end();
   }
 
-  /** Makes a heap that can grow, unless there is one, and has its first `bytes` touched. */
-  async warmUp(bytes: number, engine: EngineName): Promise<void> {
+  /** Starts the first worker as a helper, unless the system refuses a heap that can grow. */
+  async startHelper(engine: EngineName): Promise<void> {
     let heap: Heap;
     try {
-      heap = this.helper?.warmHeap.grow(bytes) ?? new Heap(bytes, true, MAX_HEAP_BYTES);
+      heap = new Heap(0, true, MAX_HEAP_BYTES);
     } catch {
-      // There may still be room for a heap of just the right size.
       return;
     }
     await this.start(1, engine);
-    if (this.hasEnded) return;
-    this.helper ??= new Helper(this.threads[0], heap);
-    this.helper.touch(heap.words.subarray(0, bytes >>> 2));
+    if (!this.hasEnded) this.helper = new Helper(this.threads[0], heap);
   }
 
   /** Gives each thread one of the `shops`, and returns the calling thread's kernels. */

@@ -2,7 +2,6 @@
 // only what is all but sure to be used, and more of it as more is known.
 
 import type { Workshop } from "../../kernels/chip.js";
-import type { EngineName } from "../../kernels/engine.js";
 import { wordsOf } from "../../kernels/records.js";
 import type { ThreadPool } from "../../kernels/thread-pool.js";
 import { availableThreads } from "../../kernels/threads.js";
@@ -14,6 +13,8 @@ const LARGE_DEF = 1 << 20;
 /** At the start of the heap: the terminals, the nets, the components and the first tiles. */
 const HEAP_PER_DEF_BYTE = 4;
 const HEAP_PER_PIN = 256;
+/** Few chips have less on average. */
+const PINS_PER_NET = 3;
 const MOST_WARMED = 1 << 30;
 const PIECES_PER_PIN = 4;
 const ITEMS_PER_PIN = 4;
@@ -23,12 +24,16 @@ export async function warmForDef(
   defBytes: number,
   { threads, engine = "wasm" }: RouteOptions,
 ): Promise<void> {
-  if (defBytes >= LARGE_DEF && (await availableThreads(threads)) > 1)
-    await pool.warmUp(Math.min(HEAP_PER_DEF_BYTE * defBytes, MOST_WARMED), engine);
+  if (defBytes >= LARGE_DEF && (await availableThreads(threads)) > 1) await pool.startHelper(engine);
+  pool.helper?.warm(Math.min(HEAP_PER_DEF_BYTE * defBytes, MOST_WARMED));
 }
 
-export async function warmForPins(pool: ThreadPool, pins: number, engine: EngineName): Promise<void> {
-  if (pool.helper) await pool.warmUp(Math.min(HEAP_PER_PIN * pins, MOST_WARMED), engine);
+export function warmForNets(pool: ThreadPool, nets: number): void {
+  warmForPins(pool, PINS_PER_NET * nets);
+}
+
+export function warmForPins({ helper }: ThreadPool, pins: number): void {
+  helper?.warm(Math.min(HEAP_PER_PIN * pins, MOST_WARMED));
 }
 
 export function warmPools(

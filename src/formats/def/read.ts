@@ -35,6 +35,7 @@ export function readDef(
   reading: Reading,
   library: Library,
   memory: KernelMemory,
+  onNets?: (count: number) => void,
 ): Chip {
   const file = new DefFile(outline, defUnit, reading, library, memory);
   const { technology } = library;
@@ -56,6 +57,7 @@ export function readDef(
   const ports = readPorts(file);
   const floor = readDie(file, { rows, components, ports: ports.list });
   const { blockages, placementBlockages } = readBlockages(file);
+  onNets?.(file.expectedItems("NETS"));
   const netReader = new NetReader(file, { components, componentNames: componentReader.names, ports });
   const nets = netReader.read();
 
