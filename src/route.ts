@@ -100,10 +100,11 @@ async function readAndRoute(
 ): Promise<Cleared & { options: RouteOptions; routed: RoutedDesign }> {
   const lefs = Array.isArray(request.lef) ? request.lef : [request.lef];
   const chip = await clock.time("reading", async () => {
-    // First, since reading lets nothing else run. A change mostly needs one thread, and little memory.
-    if (!request.reroute?.length && !request.rerouteFaulty) await warmForDef(pool, statedBytes(request.def), request);
     const { def, diode, engine } = request;
-    const onNets = (count: number): void => warmForNets(pool, count);
+    const bytes = statedBytes(def);
+    // First, since reading lets nothing else run. A change mostly needs one thread, and little memory.
+    if (!request.reroute?.length && !request.rerouteFaulty) await warmForDef(pool, bytes, request);
+    const onNets = (count: number): void => warmForNets(pool, count, bytes);
     return readChip(def, lefs, { allCells: diode !== undefined, engine, helper: pool.helper, onNets });
   });
   chip.design.warnings.forEach(warn);

@@ -136,10 +136,8 @@ async function run(def: string, flags: Flags): Promise<void> {
     quiet,
     ...options
   } = flags;
-  const placed = startReading(
-    def,
-    options.engine === "wasm" && !/\.gz$/i.test(def) ? (bytes) => roomForDef(bytes, options.threads !== 1) : undefined,
-  );
+  const inHeap = (bytes: number): Uint8Array => roomForDef(bytes, options.threads !== 1);
+  const placed = startReading(def, options.engine === "wasm" && !/\.gz$/i.test(def) ? inHeap : undefined);
   const libraries = lef.map((path) => startReading(path));
   const followGuides = guideFile === undefined ? undefined : readInput(guideFile);
   const others = [reportFile, writeGuides, writeSpef, writeMetrics];

@@ -25,6 +25,7 @@ export interface ReadOptions {
   /** Have every macro in `Technology.cells`, in the order of the files, and not just those that the DEF places. */
   allCells?: boolean;
   engine?: EngineName;
+  /** The text and its tables then lie in shared memory. */
   helper?: Helper;
   /** Is told how many nets the DEF says it has, before they are read. */
   onNets?: (count: number) => void;

@@ -1,5 +1,5 @@
-// On a large chip, a worker gets the heap's pages from the system while the calling thread is busy alone. It is given
-// only what is all but sure to be used, and more of it as more is known.
+// On a large chip, threads with nothing else to do get the heap's pages from the system. They are given only what is all
+// but sure to be used, and more of it as more is known.
 
 import type { Workshop } from "../../kernels/chip.js";
 import { wordsOf } from "../../kernels/records.js";
@@ -13,8 +13,9 @@ const LARGE_DEF = 1 << 20;
 /** At the start of the heap: the terminals, the nets, the components and the first tiles. */
 const HEAP_PER_DEF_BYTE = 4;
 const HEAP_PER_PIN = 256;
-/** Few chips have less on average. */
+/** Few chips have fewer of either. */
 const PINS_PER_NET = 3;
+const DEF_BYTES_PER_PIN = 32;
 const MOST_WARMED = 1 << 30;
 const PIECES_PER_PIN = 4;
 const ITEMS_PER_PIN = 4;
@@ -28,8 +29,9 @@ export async function warmForDef(
   pool.helper?.warm(Math.min(HEAP_PER_DEF_BYTE * defBytes, MOST_WARMED));
 }
 
-export function warmForNets(pool: ThreadPool, nets: number): void {
-  warmForPins(pool, PINS_PER_NET * nets);
+/** The count of nets that a DEF states may be far too high. */
+export function warmForNets(pool: ThreadPool, nets: number, defBytes: number): void {
+  warmForPins(pool, Math.min(PINS_PER_NET * nets, Math.floor(defBytes / DEF_BYTES_PER_PIN)));
 }
 
 export function warmForPins({ helper }: ThreadPool, pins: number): void {
