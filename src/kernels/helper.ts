@@ -16,6 +16,7 @@ export interface HeapHelper {
 
 export class Helper {
   readonly board: Int32Array;
+  private warmBytes = 0;
 
   /** `warmHeap` is shared, and is to hold the chip. */
   constructor(
@@ -32,13 +33,15 @@ export class Helper {
 
   /** Touches the first `bytes` of the warm heap, if that can grow so far. */
   warm(bytes: number): void {
+    if (bytes <= this.warmBytes) return;
     try {
       this.warmHeap.grow(bytes);
     } catch {
       // There may still be room for a heap of just the right size.
       return;
     }
-    this.touch(this.warmHeap.words.subarray(0, bytes >>> 2));
+    this.touch(this.warmHeap.words.subarray(this.warmBytes >>> 2, bytes >>> 2));
+    this.warmBytes = bytes;
   }
 
   within(heap: Heap): HeapHelper {

@@ -38,9 +38,10 @@ export async function redrawWiring(routing: Routing, wiring: Wiring): Promise<{ 
   const { items, end, spans } = shop.output;
   const nets = [...new Set(netsWith(routing, UNDRAWN).map((net) => work.net[net / chip.nets.stride]))];
   const jobs = nets.map((net) => jobsOf(routing, net));
-  chip.schedule.nets.set(jobs.flat());
+  const allJobs = jobs.flat();
+  chip.schedule.nets.set(allJobs);
   end[0] = wiring.items.length;
-  await draw(routing, 0, jobs.flat().length);
+  await draw(routing, 0, allJobs.length);
   const fresh = new Map<number, Int32Array>();
   let at = 0;
   for (const [i, net] of nets.entries()) {
